@@ -1,8 +1,11 @@
 """An erratum: written once, shown wherever it is needed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from enum import Enum
+from typing import Any
+
+Witness = Callable[[], str]
 
 
 class Weight(Enum):
@@ -61,7 +64,7 @@ class Erratum:
     place: str
     says: str
     follows: str
-    witness: Callable[[], str]
+    witness: Witness
     weight: Weight | Standing
     section: str
     ocr_suspect: bool = False
@@ -70,3 +73,34 @@ class Erratum:
     mend: str = ""
     overturns: str = ""
     instead: str = ""
+
+
+class Register:
+    """Gathers a paper's errata in the order written, each as a decorator of its witness."""
+
+    def __init__(self) -> None:
+        self.errors: tuple[Erratum, ...] = ()
+        self.set_aside: tuple[Erratum, ...] = ()
+
+    def __call__(self, **fields: Any) -> Callable[[Witness], Witness]:
+        """Take the other fields of an `Erratum`."""
+
+        def record(witness: Witness) -> Witness:
+            erratum = Erratum(witness=witness, **fields)
+            if isinstance(erratum.weight, Weight):
+                self.errors += (erratum,)
+            else:
+                self.set_aside += (erratum,)
+            return witness
+
+        return record
+
+
+def listed(items: Iterable[str]) -> str:
+    """Join two or more items for the sentence of a witness.
+
+    >>> listed(["1", "2", "3"])
+    '1, 2 and 3'
+    """
+    *most, last = items
+    return f"{', '.join(most)} and {last}"

@@ -1,15 +1,17 @@
-"""The paper's errata, gravest first. Each stands above the witness that computes its evidence."""
+"""The paper's errata. Each stands above the witness that computes its evidence."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
-from ...audit import Erratum, Standing, Weight, integral
+from ...audit import Standing, Weight, integral
+from ...audit.errata import Register, listed
 from . import algorithm, conditions, defined, equations, printed
 from .parameters import DISCOUNT_SHARE, EXAMPLES, Parameters
 from .printed import LINES
 from .results import RESULTS, SHORT_RESULTS
+
+_erratum = Register()
 
 _MODEL = "papers/maragatham_gnanavel_model#"
 _NUMBERS = "papers/maragatham_gnanavel_numbers#"
@@ -27,23 +29,9 @@ _OWN_PROFIT = (
     "$TP_1$."
 )
 
-Witness = Callable[[], str]
-_ALL: list[Erratum] = []
 
-
-def _erratum(name: str, **fields: Any) -> Callable[[Witness], Witness]:
-    """Record an erratum, with the decorated function as its witness."""
-
-    def record(witness: Witness) -> Witness:
-        _ALL.append(Erratum(id=f"maragatham-{name}", witness=witness, **fields))
-        return witness
-
-    return record
-
-
-def _listed(values: Iterable[float], spec: str = ",.2f") -> str:
-    *most, last = (format(value, spec).replace("-", "−") for value in values)
-    return f"{', '.join(most)} and {last}"
+def _amounts(values: Iterable[float], spec: str = ",.2f") -> str:
+    return listed(format(value, spec).replace("-", "−") for value in values)
 
 
 def _at(example: int) -> tuple[Parameters, float, float]:
@@ -51,7 +39,7 @@ def _at(example: int) -> tuple[Parameters, float, float]:
 
 
 @_erratum(
-    "shortage-sign",
+    id="maragatham-shortage-sign",
     title="Shortages are rewarded, so profit has no maximum",
     place="(9), (28), (36) to (41)",
     says=r"The shortage cost is $c_1 \int_{t_1}^T I\,dt$, and is subtracted from profit.",
@@ -71,12 +59,12 @@ def _shortage_sign() -> str:
     profits = [printed.profit(1, p, t1, cycle) for cycle in (T, 1, 10, 50)]
     return (
         f"In Example 1 the shortage cost is ${printed.shortage_cost(p, t1, T):.2f}$. At its "
-        f"$t_1$, cycles of {T}, 1, 10 and 50 years give profits of {_listed(profits, ',.0f')}."
+        f"$t_1$, cycles of {T}, 1, 10 and 50 years give profits of {_amounts(profits, ',.0f')}."
     )
 
 
 @_erratum(
-    "sales-without-stock",
+    id="maragatham-sales-without-stock",
     title="Interest can be earned on sales after the cycle has ended",
     place="(14)",
     says="If stock runs out before $M$, interest is also earned on $a(M - t_1)e^{bt_1}$.",
@@ -97,7 +85,7 @@ def _shortage_sign() -> str:
 def _sales_without_stock() -> str:
     def profits(*mends: str) -> str:
         ids = [f"maragatham-{name}" for name in ("shortage-sign", *mends)]
-        return _listed((printed.profit(2, EXAMPLES[1], T, T, ids) for T in (0.01, 0.001)), ",.0f")
+        return _amounts((printed.profit(2, EXAMPLES[1], T, T, ids) for T in (0.01, 0.001)), ",.0f")
 
     return (
         "In Example 1, cycles of 0.01 and 0.001 years with $t_1 = T$ give profits of "
@@ -107,7 +95,7 @@ def _sales_without_stock() -> str:
 
 
 @_erratum(
-    "interest-weight",
+    id="maragatham-interest-weight",
     title="The interest earned lacks a factor of time",
     place="(12), (14), (29), (31), (33)",
     says=r"Interest earned in a cycle is $s I_e \int_0^M D\,dt$.",
@@ -132,7 +120,7 @@ def _interest_weight() -> str:
 
 
 @_erratum(
-    "not-optimal",
+    id="maragatham-not-optimal",
     title="The printed policies are not optima",
     place="Examples 1 to 6",
     says="The printed $t_1$ and $T$ are optimal, by (42).",
@@ -150,11 +138,11 @@ def _not_optimal() -> str:
         conditions.gradient(partial(printed.profit, i, p), *RESULTS[i].policy)[0]
         for i, p in EXAMPLES.items()
     ]
-    return f"At the six printed policies the slope in $t_1$ is {_listed(slopes, ',.0f')}, not 0."
+    return f"At the six printed policies the slope in $t_1$ is {_amounts(slopes, ',.0f')}, not 0."
 
 
 @_erratum(
-    "salvage",
+    id="maragatham-salvage",
     title="Defective units are sold but never leave the stock",
     place="(11)",
     says=r"Defective items bring in $P_d \theta Q_1$, even in the case of good-quality stock.",
@@ -178,7 +166,7 @@ def _salvage() -> str:
 
 
 @_erratum(
-    "spoilage-not-bought",
+    id="maragatham-spoilage-not-bought",
     title="Units that spoil are never bought",
     place="(24), and (4) in $TP_3$ to $TP_6$",
     says="With decay, $Q_1$ and $Q_2$ are the demand still to come before $t_1$.",
@@ -197,7 +185,7 @@ def _spoilage_not_bought() -> str:
 
 
 @_erratum(
-    "middle-stock",
+    id="maragatham-middle-stock",
     title="The stock jumps between two stages",
     place="(21), and through it (26), (30), (32)",
     says=r"From $\mu_1$ to $\mu_2$ the stock is a straight line.",
@@ -219,7 +207,7 @@ def _middle_stock() -> str:
 
 
 @_erratum(
-    "late-stock",
+    id="maragatham-late-stock",
     title="An approximation omits a first-order term in the decay rate",
     place="(22), and through it (26), (30), (32), (34), (35)",
     says=r"The factor $1 - \theta t^2/2$ is the only effect of decay in the last stage.",
@@ -245,7 +233,7 @@ def _late_stock() -> str:
 
 
 @_erratum(
-    "frozen-demand",
+    id="maragatham-frozen-demand",
     title="Demand stops growing inside an integral",
     place="(31), (33)",
     says=r"In $\int_0^M D\,dt$, demand keeps its value at $\mu_1$ or $\mu_2$.",
@@ -262,7 +250,7 @@ def _frozen_demand() -> str:
 
 
 @_erratum(
-    "square-of-m",
+    id="maragatham-square-of-m",
     title="A square for a cube of the credit period",
     place="(34), both forms of $TP_5$ and its derivatives in $T$",
     says="One term is $4 t_1 M^2$.",
@@ -281,7 +269,7 @@ def _square_of_m() -> str:
 
 
 @_erratum(
-    "discount-formula",
+    id="maragatham-discount-formula",
     title="The discount lacks the demand rate",
     place="(35), both forms of $TP_6$",
     says="The discount does not depend on $a$.",
@@ -304,7 +292,7 @@ def _discount_formula() -> str:
 
 
 @_erratum(
-    "rounded-policy",
+    id="maragatham-rounded-policy",
     title="Results belong to the rounded policy",
     place="$Q_1$ of Examples 1, 2, 5 and 6; $TP$ of Example 2",
     says="$t_1$ and $T$ to two decimals and to four, beside $Q_1$ and $TP$ to six digits.",
@@ -325,7 +313,7 @@ def _rounded_policy() -> str:
 
 
 @_erratum(
-    "unrecovered-profits",
+    id="maragatham-unrecovered-profits",
     title="We could not reproduce five profits",
     place="$TP$ of Examples 1 and 3 to 6",
     says="The profits are 3478.14, 3113.54, 3634.07, 3574.04 and 3769.93.",
@@ -342,7 +330,7 @@ def _unrecovered_profits() -> str:
         float(RESULTS[i].TP) - printed.profit(i, EXAMPLES[i], *SHORT_RESULTS[i].policy)
         for i in (1, 3, 4, 5, 6)
     ]
-    return f"Even at the rounded policies, printed less recomputed is {_listed(gaps, '+.2f')}."
+    return f"Even at the rounded policies, printed less recomputed is {_amounts(gaps, '+.2f')}."
 
 
 def _opening_stock(example: int) -> str:
@@ -354,8 +342,8 @@ def _opening_stock(example: int) -> str:
     )
 
 
-_erratum(
-    "stock-of-example-3",
+@_erratum(
+    id="maragatham-stock-of-example-3",
     title="A digit is missing from an opening stock in our copy",
     place="Example 3",
     says="$Q_1 = 45.074$.",
@@ -364,10 +352,13 @@ _erratum(
     weight=Weight.NUMBER,
     section=_NUMBERS + "the-six-examples",
     ocr_suspect=True,
-)(partial(_opening_stock, 3))
+)
+def _stock_of_example_3() -> str:
+    return _opening_stock(3)
 
-_erratum(
-    "stock-of-example-4",
+
+@_erratum(
+    id="maragatham-stock-of-example-4",
     title="An opening stock is one unit too high",
     place="Example 4",
     says="$Q_1 = 38.7824$, or 39 for short.",
@@ -375,11 +366,13 @@ _erratum(
     follows="The rounded $t_1$ gives almost exactly one unit less.",
     weight=Weight.NUMBER,
     section=_NUMBERS + "the-six-examples",
-)(partial(_opening_stock, 4))
+)
+def _stock_of_example_4() -> str:
+    return _opening_stock(4)
 
 
 @_erratum(
-    "missing-cases",
+    id="maragatham-missing-cases",
     title="The cases leave gaps",
     place="Cases 2.1 to 2.4; Example 4",
     says=r"The cases with decay cover $t_1 > \mu_1$.",
@@ -407,8 +400,8 @@ def _forms(example: int) -> str:
     )
 
 
-_erratum(
-    "interest-rate",
+@_erratum(
+    id="maragatham-interest-rate",
     title="Interest is payable at the rate earned",
     place="Both forms of $TP_3$ and $TP_4$ and their derivatives; the $t_1$ derivatives of $TP_5$",
     says="Stock is financed at $P I_e$.",
@@ -416,10 +409,13 @@ _erratum(
     follows=f"(30), (32) and (34) have $P I_p$. {_NUMBERED_PARTS}",
     weight=Weight.COSMETIC,
     section=_SLIPS,
-)(partial(_forms, 3))
+)
+def _interest_rate() -> str:
+    return _forms(3)
 
-_erratum(
-    "lost-bracket",
+
+@_erratum(
+    id="maragatham-lost-bracket",
     title="A bracket is lost from interest earned",
     place="Both forms of $TP_5$ and its derivatives in $T$",
     says=r"Interest earned holds $1 + b(M - \mu_2)e^{b\mu_2} - 1$.",
@@ -428,19 +424,21 @@ _erratum(
     assumes="That the paper lacks the bracket, since our copy lacks it in all four places.",
     weight=Weight.COSMETIC,
     section=_SLIPS,
-)(partial(_forms, 5))
+)
+def _lost_bracket() -> str:
+    return _forms(5)
 
 
 def _derivatives(stem: str, examples: Iterable[int], spec: str) -> str:
     given, true = (
-        _listed((value(stem, i, *_at(i)) for i in examples), spec)
+        _amounts((value(stem, i, *_at(i)) for i in examples), spec)
         for value in (conditions.formula, equations.true_derivative)
     )
     return f"give {given}; the true values are {true}"
 
 
 @_erratum(
-    "first-derivatives",
+    id="maragatham-first-derivatives",
     title="Three slopes are not those of their profits",
     place="First derivatives in $t_1$ of $TP_2$, $TP_3$ and $TP_6$",
     says="Each is the derivative of the profit printed before it.",
@@ -465,7 +463,7 @@ def _first_derivatives() -> str:
 
 
 @_erratum(
-    "second-derivatives",
+    id="maragatham-second-derivatives",
     title="Terms differ in the second derivatives in the stock-out time",
     place="Second derivatives in $t_1$ of all six profits",
     says="Each is the second derivative of its profit.",
@@ -479,7 +477,7 @@ def _second_derivatives() -> str:
 
 
 @_erratum(
-    "hessian-sign",
+    id="maragatham-hessian-sign",
     title="The second-order test has its sign reversed in our copy",
     place="(44)",
     says="At the optimum the determinant of the second derivatives is negative.",
@@ -497,7 +495,7 @@ def _hessian_sign() -> str:
 
 
 @_erratum(
-    "square-of-mu2",
+    id="maragatham-square-of-mu2",
     title="Our copy has a square for a cube of a stage's start",
     place="(32), first forms of $TP_3$ to $TP_6$",
     says=r"One term is $4 t_1 \mu_2^2$.",
@@ -517,7 +515,7 @@ def _square_of_mu2() -> str:
 
 
 @_erratum(
-    "misprinted-profits",
+    id="maragatham-misprinted-profits",
     title="Terms of the written-out profits differ in our copy",
     place="First forms of $TP_1$ and $TP_4$ to $TP_6$; second form of $TP_4$",
     says="$TP_1$ has $1/b^2$; salvage is $P_d Q_1$ or $P_d d Q_1$; the second form of $TP_4$ has "
@@ -534,14 +532,14 @@ def _misprinted_profits() -> str:
     first = [conditions.formula("first_form", i, *_at(i)) for i in (1, 4, 5)]
     parts = [printed.profit(i, *_at(i)) for i in (1, 4, 5)]
     return (
-        f"In Examples 1, 4 and 5 the first forms give {_listed(first, ',.0f')}, and the sums of "
-        f"the parts {_listed(parts, ',.0f')}. The second form of $TP_4$ gives "
+        f"In Examples 1, 4 and 5 the first forms give {_amounts(first, ',.0f')}, and the sums of "
+        f"the parts {_amounts(parts, ',.0f')}. The second form of $TP_4$ gives "
         f"{conditions.formula('second_form', 4, *_at(4)):,.0f}."
     )
 
 
 @_erratum(
-    "labels",
+    id="maragatham-labels",
     title="Subscripts and a limit differ in our copy",
     place="(15), the first line for $IP_3$, (40), (42), Examples 2 to 6",
     says="In turn: $IP_1$; an integral from 0; $IP_4$ and $IE_4$; $TP_1$ in the rest.",
@@ -561,7 +559,7 @@ def _labels() -> str:
 
 
 @_erratum(
-    "declining-demand",
+    id="maragatham-declining-demand",
     title="Growing demand is called declining",
     place="Assumption 4",
     says="Demand declines exponentially.",
@@ -576,7 +574,7 @@ def _declining_demand() -> str:
 
 
 @_erratum(
-    "discount-meaning",
+    id="maragatham-discount-meaning",
     title="The price discount replaces credit, and is a charge on waste",
     place="Case 2.4, (41)",
     says="A supplier offers either a discount or a delay in payment. Case 2.4 has the discount, "
@@ -597,5 +595,4 @@ def _discount_meaning() -> str:
     )
 
 
-ERRATA = tuple(erratum for erratum in _ALL if isinstance(erratum.weight, Weight))
-SET_ASIDE = tuple(erratum for erratum in _ALL if erratum not in ERRATA)
+ERRATA, SET_ASIDE = _erratum.errors, _erratum.set_aside

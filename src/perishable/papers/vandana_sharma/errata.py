@@ -1,23 +1,24 @@
-"""What differs in the paper. Each witness stands just above its erratum."""
+"""The paper's errata. Each stands above the witness that computes its evidence."""
 
 from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 
-from perishable.audit import Erratum, Standing, Weight, derivative, integral, matches
-from perishable.audit.transcript import Line
-
+from ...audit import Standing, Weight, derivative, integral, matches
+from ...audit.errata import Register, listed
+from ...audit.transcript import Line
 from . import algorithm, conditions, defined, printed, recovery, repaired
 from .parameters import EXAMPLES, Parameters
 from .results import RESULTS
 
-__all__ = ["ERRATA", "SET_ASIDE"]
+_erratum = Register()
 
 _MODEL = "papers/vandana_sharma_model#"
 _NUMBERS = "papers/vandana_sharma_numbers#"
 _SLIPS = _NUMBERS + "the-smaller-errata"
 _LEMMAS = _MODEL + "the-lemmas-and-algorithms"
+_EVEN_WITHOUT_A = "the slope of the printed cost, even with $a = 0$, is"
 
 
 def _policy(example: str) -> tuple[Parameters, float]:
@@ -46,21 +47,7 @@ def _slope_without_a(x: Parameters, t1: float) -> float:
     return derivative(lambda t: printed.total_cost(replace(x, a=0), t, x.case(t1)), t1)
 
 
-def _on_deposit(x: Parameters, t1: float) -> float:
-    return x.p1 * x.I_e * integral(lambda t: (x.M - t) * defined.demand(x, t), 0, min(t1, x.M))
-
-
-def _stray_theta() -> str:
-    x, t1 = _policy("7.1")
-    return (
-        f"In Example 7.1 the stock at $t = \\mu$ is {printed.I_12(x, t1=t1, t=x.mu):,.0f} by (6) "
-        f"and {printed.I_13(x, t1=t1, t=x.mu):,.0f} by (7). The opening stock is "
-        f"{printed.stock(x, t1, 0):,.0f} by (9) and {defined.stock(x, t1, 0):,.0f} by the "
-        "differential equations."
-    )
-
-
-STRAY_THETA = Erratum(
+@_erratum(
     id="vandana-stray-theta",
     title="A stray factor turns thousands of units into millions",
     place="(6) and (9), and through them (12) and (15) to (17)",
@@ -71,21 +58,21 @@ STRAY_THETA = Erratum(
     "conclusions that change are the cost and the opening stock.",
     assumes=r"Our copy of (12) has $e^{(\mu\theta)\theta}$, which we read as the same term. The "
     "printed costs of Model 1 are consistent with that reading.",
-    witness=_stray_theta,
     mend="Remove the stray θ from (6)",
     weight=Weight.CONCLUSION,
     section=_NUMBERS + "ten-million-units",
 )
+def _stray_theta() -> str:
+    x, t1 = _policy("7.1")
+    return (
+        f"In Example 7.1 the stock at $t = \\mu$ is {printed.I_12(x, t1=t1, t=x.mu):,.0f} by (6) "
+        f"and {printed.I_13(x, t1=t1, t=x.mu):,.0f} by (7). The opening stock is "
+        f"{printed.stock(x, t1, 0):,.0f} by (9) and {defined.stock(x, t1, 0):,.0f} by the "
+        "differential equations."
+    )
 
 
-def _lost_theta() -> str:
-    x, t1 = _policy("7.5")
-    series = x.p * x.theta * integral(lambda t: recovery.stock(x, t1, t), x.t_d, t1)
-    sentence = _against("7.5", printed.DC_2, "the exact stock", defined.DC)
-    return f"{sentence} The series without $\\theta$ gives {series:,.2f}."
-
-
-LOST_THETA = Erratum(
+@_erratum(
     id="vandana-lost-theta",
     title="A series loses its decay rate",
     place="(12), (15) to (17), (35), (38) to (40), and the derivatives",
@@ -97,26 +84,18 @@ LOST_THETA = Erratum(
     "for long looks too expensive. To truncate the series is no error, but our mend also adds its "
     "remainder $R$, so that the corrected lines are exact. In the repaired examples, $R$ moves the "
     "best $t_1$ by less than 0.03 weeks.",
-    witness=_lost_theta,
     mend="Restore θ to the series, and add its remainder",
     weight=Weight.CONCLUSION,
     section=_NUMBERS + "the-slip-that-moves-the-policy",
 )
+def _lost_theta() -> str:
+    x, t1 = _policy("7.5")
+    series = x.p * x.theta * integral(lambda t: recovery.stock(x, t1, t), x.t_d, t1)
+    sentence = _against("7.5", printed.DC_2, "the exact stock", defined.DC)
+    return f"{sentence} The series without $\\theta$ gives {series:,.2f}."
 
 
-def _wrong_end() -> str:
-    return " ".join(
-        f"In Example {example}, "
-        + " and ".join(f"${delta.shown}$ is {_signed(delta(x))}" for delta in deltas[3:])
-        + "."
-        for example, x, deltas in (
-            ("7.4", EXAMPLES["7.4"], conditions.DELTAS[1]),
-            ("7.8", EXAMPLES["7.8"], conditions.DELTAS[2]),
-        )
-    )
-
-
-WRONG_END = Erratum(
+@_erratum(
     id="vandana-wrong-end",
     title="Two examples choose the more expensive end of the range",
     place="Examples 7.4 and 7.8",
@@ -126,22 +105,18 @@ WRONG_END = Erratum(
     "state.",
     follows="Both are negative, on the stated and the recovered data alike, and so are the slopes "
     "at the other end. The paper's own Step 4 gives $t_1 = M$.",
-    witness=_wrong_end,
     overturns="Example 7.4, t1",
     weight=Weight.CONCLUSION,
     section=_NUMBERS + "the-wrong-end-of-the-range",
 )
+def _wrong_end() -> str:
+    def slopes(x: Parameters) -> str:
+        return listed(f"${d.shown}$ is {_signed(d(x))}" for d in conditions.DELTAS[x.model][3:])
+
+    return " ".join(f"In Example {name}, {slopes(EXAMPLES[name])}." for name in ("7.4", "7.8"))
 
 
-def _unlike_cases() -> str:
-    periods = [f"{x.M:g}" for x in EXAMPLES.values()]
-    return (
-        f"The four costs of Model 1 have $M$ = {', '.join(periods[:3])} and {periods[3]} weeks, "
-        f"and those of Model 2 have $M$ = {', '.join(periods[4:7])} and {periods[7]} weeks."
-    )
-
-
-UNLIKE_CASES = Erratum(
+@_erratum(
     id="vandana-unlike-cases",
     title="The overall minimum is taken over four different credit periods",
     place="The text after Examples 7.4 and 7.8",
@@ -150,15 +125,32 @@ UNLIKE_CASES = Erratum(
     follows="The credit period is given, so at most two cases apply to one retailer. The least of "
     "the four costs is not an optimum that a retailer with shorter credit can reach. Only this "
     "closing statement changes, and no formula or example does.",
-    witness=_unlike_cases,
     overturns="Section 7, least cost of Model 1",
     instead="This concerns Section 7 alone. Step 5 of the algorithms compares only cases that "
     "apply, if each cost is kept to the range of $M$ that is printed beside it.",
     weight=Weight.CONCLUSION,
     section=_NUMBERS + "four-shops-and-one-minimum",
 )
+def _unlike_cases() -> str:
+    periods = [f"{x.M:g}" for x in EXAMPLES.values()]
+    return (
+        f"The four costs of Model 1 have $M$ = {listed(periods[:4])} weeks, "
+        f"and those of Model 2 have $M$ = {listed(periods[4:])} weeks."
+    )
 
 
+@_erratum(
+    id="vandana-double-sales",
+    title="Interest is earned on sales that never happen",
+    place="(23) and (45)",
+    says=r"Both $D_0 t$ and $D_0\mu$ are integrated over the whole of $[0, t_1]$.",
+    best_reading="Only the limits are at fault: (22) and (44) split the same integral rightly.",
+    follows=r"Demand is the first until $\mu$ and the second afterwards. As defined, the "
+    "cost jumps at $t_1 = M$.",
+    mend="Earn interest on each sale once",
+    weight=Weight.CONCLUSION,
+    section=_MODEL + "interest-earned",
+)
 def _double_sales() -> str:
     y = EXAMPLES["7.7"]
     jump = (printed.IE_24(y, t1=y.M) - printed.IE_23(y)) / y.T
@@ -169,21 +161,44 @@ def _double_sales() -> str:
     )
 
 
-DOUBLE_SALES = Erratum(
-    id="vandana-double-sales",
-    title="Interest is earned on sales that never happen",
-    place="(23) and (45)",
-    says=r"Both $D_0 t$ and $D_0\mu$ are integrated over the whole of $[0, t_1]$.",
-    best_reading="Only the limits are at fault: (22) and (44) split the same integral rightly.",
-    follows=r"Demand is the first until $\mu$ and the second afterwards. As defined, the "
-    "cost jumps at $t_1 = M$.",
-    witness=_double_sales,
-    mend="Earn interest on each sale once",
+@_erratum(
+    id="vandana-order-quantity",
+    title="Two closed forms for the order quantity differ from its definition",
+    place="(11), (34), and every printed $Q$",
+    says="$Q$ is the opening stock plus the backlog.",
+    best_reading="That definition is right, and neither closed form enters the cost. The $Q$ of "
+    "Example 7.1 follows from the definition.",
+    follows=r"Equation (11) has the stock of a ramp that never levels off, and (34) drops "
+    r"$-\mu/2$ from (32). The printed values of $Q$ follow from neither. The weight comes from "
+    "(11), which can more than double the order; the stock-out time and the cost do not change.",
+    mend="Put the true opening stock in Q",
     weight=Weight.CONCLUSION,
-    section=_MODEL + "interest-earned",
+    section=_NUMBERS + "finding-the-data",
 )
+def _order_quantity() -> str:
+    first = _against("7.1", printed.Q_1, "the differential equations", defined.order_quantity)
+    second = _against("7.5", printed.Q_2, "the differential equations", defined.order_quantity)
+    x, t1 = _policy("7.1")
+    total = printed.stock(x, t1, 0) + printed.S(x, t1)
+    return f"{first} The sum of (9) and (10) is {total:,.0f}, printed as 9.96e6. {second}"
 
 
+@_erratum(
+    id="vandana-other-data",
+    title="The results fit other data than those stated",
+    place="Examples 7.1 to 7.8",
+    says="Each example lists its data and the optimum that they give.",
+    best_reading="A few round values account for every printed digit, so the lists of data may "
+    "simply be misprinted. The $Q$ of Example 7.1 needs no other data, if we add (9) and (10).",
+    follows=r"The results are consistent with $A = 250$ and $h = 0.6$ throughout, with "
+    r"$s + \delta o = 44$ from 7.2 on, and with $\theta = 0.08$ in 7.2 to 7.4.",
+    assumes="These data are our fit, and they need variants of the formulas. All eight values of "
+    "$Q$ need another formula than the closed forms of (11) and (34). The costs of 7.3, 7.6 and "
+    "7.7 need the interest payable that the derivatives imply, and those of Model 2 need (13) for "
+    "(36). So 7.6 and 7.7 need three variants each.",
+    weight=Weight.NUMBER,
+    section=_NUMBERS + "finding-the-data",
+)
 def _other_data() -> str:
     stated = computed = 0
     for example, (case, *digits) in RESULTS.items():
@@ -200,25 +215,7 @@ def _other_data() -> str:
     )
 
 
-OTHER_DATA = Erratum(
-    id="vandana-other-data",
-    title="The results fit other data than those stated",
-    place="Examples 7.1 to 7.8",
-    says="Each example lists its data and the optimum that they give.",
-    best_reading="A few round values account for every printed digit, so the lists of data may "
-    "simply be misprinted. The $Q$ of Example 7.1 needs no other data, if we add (9) and (10).",
-    follows=r"The results are consistent with $A = 250$ and $h = 0.6$ throughout, with "
-    r"$s + \delta o = 44$ from 7.2 on, and with $\theta = 0.08$ in 7.2 to 7.4.",
-    assumes="These data are our fit, and they need variants of the formulas. All eight values of "
-    "$Q$ need another formula than the closed forms of (11) and (34). The costs of 7.3, 7.6 and "
-    "7.7 need the interest payable that the derivatives imply, and those of Model 2 need (13) for "
-    "(36). So 7.6 and 7.7 need three variants each.",
-    witness=_other_data,
-    weight=Weight.NUMBER,
-    section=_NUMBERS + "finding-the-data",
-)
-
-BACKLOG_MU = Erratum(
+@_erratum(
     id="vandana-backlog-mu",
     title="The backlog lacks a factor",
     place="(10) and (33), and through them (11) and (34)",
@@ -226,40 +223,26 @@ BACKLOG_MU = Erratum(
     best_reading=r"The costs of shortage have the factor, and the first four examples have "
     r"$\mu = 1$.",
     follows=r"Equations (8) and (31) give $D_0\mu/\delta$.",
-    witness=lambda: _against(
-        "7.5", printed.S_2, "(31)", lambda x, t1: -printed.I_24(x, t1=t1, t=x.T)
-    ),
     mend="Give the backlog its factor μ",
     weight=Weight.NUMBER,
     section=_MODEL + "the-shortage",
 )
+def _backlog_mu() -> str:
+    return _against("7.5", printed.S_2, "(31)", lambda x, t1: -printed.I_24(x, t1=t1, t=x.T))
 
 
-def _order_quantity() -> str:
-    first = _against("7.1", printed.Q_1, "the differential equations", defined.order_quantity)
-    second = _against("7.5", printed.Q_2, "the differential equations", defined.order_quantity)
-    x, t1 = _policy("7.1")
-    total = printed.stock(x, t1, 0) + printed.S(x, t1)
-    return f"{first} The sum of (9) and (10) is {total:,.0f}, printed as 9.96e6. {second}"
-
-
-ORDER_QUANTITY = Erratum(
-    id="vandana-order-quantity",
-    title="Two closed forms for the order quantity differ from its definition",
-    place="(11), (34), and every printed $Q$",
-    says="$Q$ is the opening stock plus the backlog.",
-    best_reading="That definition is right, and neither closed form enters the cost. The $Q$ of "
-    "Example 7.1 follows from the definition.",
-    follows=r"Equation (11) has the stock of a ramp that never levels off, and (34) drops "
-    r"$-\mu/2$ from (32). The printed values of $Q$ follow from neither. The weight comes from "
-    "(11), which can more than double the order; the stock-out time and the cost do not change.",
-    witness=_order_quantity,
-    mend="Put the true opening stock in Q",
-    weight=Weight.CONCLUSION,
-    section=_NUMBERS + "finding-the-data",
+@_erratum(
+    id="vandana-product",
+    title="A sum becomes a product",
+    place="(35), (39), and $Q$ in Examples 7.5 to 7.8",
+    says=r"The closed forms are consistent with an opening stock of $D_0\mu\,(t_d - \mu/2)$ times "
+    r"$e^{\theta(t_1 - t_d)} - 1$, as a series.",
+    best_reading=r"Equation (32) is right, and only the stock before $\mu$ is affected.",
+    follows="The fresh and the decaying part must be added, as they are in (32).",
+    mend="Add the two parts of the opening stock",
+    weight=Weight.NUMBER,
+    section=_SLIPS,
 )
-
-
 def _product() -> str:
     x, t1 = _policy("7.8")
     return (
@@ -269,21 +252,18 @@ def _product() -> str:
     )
 
 
-PRODUCT = Erratum(
-    id="vandana-product",
-    title="A sum becomes a product",
-    place="(35), (39), and $Q$ in Examples 7.5 to 7.8",
-    says=r"The closed forms are consistent with an opening stock of $D_0\mu\,(t_d - \mu/2)$ times "
-    r"$e^{\theta(t_1 - t_d)} - 1$, as a series.",
-    best_reading=r"Equation (32) is right, and only the stock before $\mu$ is affected.",
-    follows="The fresh and the decaying part must be added, as they are in (32).",
-    witness=_product,
-    mend="Add the two parts of the opening stock",
+@_erratum(
+    id="vandana-lower-limit",
+    title="An integral starts too early",
+    place="(17)",
+    says="The closed form integrates $I_{13}$ from $M$.",
+    best_reading=r"The line above it has the right limits, and $M$ is close to $\mu$ in "
+    "Example 7.2.",
+    follows=r"Its definition starts at $\mu$.",
+    mend="Start the last integral of (17) at μ",
     weight=Weight.NUMBER,
     section=_SLIPS,
 )
-
-
 def _lower_limit() -> str:
     def path_from(start: float) -> float:
         ramp = integral(lambda t: recovery.stock(x, t1, t), x.M, x.mu)
@@ -297,40 +277,37 @@ def _lower_limit() -> str:
     )
 
 
-LOWER_LIMIT = Erratum(
-    id="vandana-lower-limit",
-    title="An integral starts too early",
-    place="(17)",
-    says="The closed form integrates $I_{13}$ from $M$.",
-    best_reading=r"The line above it has the right limits, and $M$ is close to $\mu$ in "
-    "Example 7.2.",
-    follows=r"Its definition starts at $\mu$.",
-    witness=_lower_limit,
-    mend="Start the last integral of (17) at μ",
-    weight=Weight.NUMBER,
-    section=_SLIPS,
-)
-
-
-def _of_path(x: Parameters, t1: float) -> float:
-    return x.p * x.I_p * integral(lambda t: recovery.stock(x, t1, t), x.M, t1, [x.t_d])
-
-
-INTEREST_MU = Erratum(
+@_erratum(
     id="vandana-interest-mu",
     title="The interest payable lacks a factor in our copy",
     place="(40)",
     says="The closed form opens with $D_0 I_p p/6$.",
     best_reading="Its derivative (60) has the factor, and Example 7.6 is consistent with it.",
     follows=r"It needs a factor $\mu$.",
-    witness=lambda: _against("7.6", printed.IP_22, "the stock behind (35)", _of_path),
     mend="Give (40) its factor μ",
     weight=Weight.NUMBER,
     section=_SLIPS,
     ocr_suspect=True,
 )
+def _interest_mu() -> str:
+    def of_path(x: Parameters, t1: float) -> float:
+        return x.p * x.I_p * integral(lambda t: recovery.stock(x, t1, t), x.M, t1, [x.t_d])
+
+    return _against("7.6", printed.IP_22, "the stock behind (35)", of_path)
 
 
+@_erratum(
+    id="vandana-missing-a",
+    title="The derivatives leave out the rising holding cost",
+    place="(46) to (67)",
+    says="No derivative contains $a$.",
+    best_reading="The examples have $a = 0.01$, so the missing terms are small, and their "
+    "results are consistent with minimising a cost that contains $a$.",
+    follows="The holding costs (12) and (35) contain $a$, and so must their derivatives.",
+    mend="Put the holding cost's rise a in the derivatives",
+    weight=Weight.NUMBER,
+    section=_LEMMAS,
+)
 def _missing_a() -> str:
     x, t1 = _policy("7.1")
     actual = derivative(lambda t: printed.total_cost(x, t, 1), t1)
@@ -340,23 +317,7 @@ def _missing_a() -> str:
     )
 
 
-MISSING_A = Erratum(
-    id="vandana-missing-a",
-    title="The derivatives leave out the rising holding cost",
-    place="(46) to (67)",
-    says="No derivative contains $a$.",
-    best_reading="The examples have $a = 0.01$, so the missing terms are small, and their "
-    "results are consistent with minimising a cost that contains $a$.",
-    follows="The holding costs (12) and (35) contain $a$, and so must their derivatives.",
-    witness=_missing_a,
-    mend="Put the holding cost's rise a in the derivatives",
-    weight=Weight.NUMBER,
-    section=_LEMMAS,
-)
-
-_EVEN_WITHOUT_A = "the slope of the printed cost, even with $a = 0$, is"
-
-SLOPE_OF_SERIES = Erratum(
+@_erratum(
     id="vandana-slope-of-series",
     title="Two derivatives belong to another formula",
     place="(52) and (62)",
@@ -364,36 +325,30 @@ SLOPE_OF_SERIES = Erratum(
     best_reading="It agrees with the series in the other costs, and with Examples 7.3 and 7.7.",
     follows=r"Equations (18) and (41) are exact. The quadratic is the derivative of the series "
     r"without $\theta$.",
-    witness=lambda: _against("7.3", conditions.dTC_13, _EVEN_WITHOUT_A, _slope_without_a),
     mend="Differentiate the exact interest payable",
     weight=Weight.NUMBER,
     section=_SLIPS,
 )
+def _slope_of_series() -> str:
+    return _against("7.3", conditions.dTC_13, _EVEN_WITHOUT_A, _slope_without_a)
 
-EXTRA_MU = Erratum(
+
+@_erratum(
     id="vandana-extra-mu",
     title="A derivative has a factor too many",
     place="(64) to (67)",
     says=r"The factor $\mu$ stands outside the braces.",
     best_reading="The matching (54) of Model 1 is free of it.",
     follows="It belongs to the two shortage terms, as in (54). The others already have theirs.",
-    witness=lambda: _against("7.8", conditions.dTC_24, _EVEN_WITHOUT_A, _slope_without_a),
     mend="Move the factor μ in (64)",
     weight=Weight.NUMBER,
     section=_SLIPS,
 )
+def _extra_mu() -> str:
+    return _against("7.8", conditions.dTC_24, _EVEN_WITHOUT_A, _slope_without_a)
 
 
-def _lower_bound() -> str:
-    x, late = EXAMPLES["7.5"], replace(EXAMPLES["7.1"], mu=5)
-    return (
-        f"In Example 7.5, Lemma 5.5 gives $t_1 = {algorithm.step(x, 1).t1:.3f}$, before "
-        f"$t_d = {x.t_d}$. In Example 7.1 with $\\mu = {late.mu}$, (49) is "
-        f"{_signed(conditions.dpsi_11(late, chi=late.t_d))} at $\\chi = t_d$."
-    )
-
-
-LOWER_BOUND = Erratum(
+@_erratum(
     id="vandana-lower-bound",
     title="Two lemmas search below the allowed range",
     place="Lemmas 5.1 and 5.5",
@@ -404,26 +359,20 @@ LOWER_BOUND = Erratum(
     "(49) need not be positive.",
     assumes=r"Example 7.5 has its stated data. The value $\mu = 5$, and the data on which Lemma "
     "5.1 fails in the ledger, are ours.",
-    witness=_lower_bound,
     mend="Search only where assumption 6 allows",
     weight=Weight.NUMBER,
     section=_LEMMAS,
 )
-
-
-def _weeks_and_years() -> str:
-    weekly, s, all_three = (
-        repaired.solve(EXAMPLES["7.1"].with_yearly(*rates)).stockout
-        for rates in ((), ("s",), ("s", "I_p", "I_e"))
-    )
+def _lower_bound() -> str:
+    x, late = EXAMPLES["7.5"], replace(EXAMPLES["7.1"], mu=5)
     return (
-        f"The repaired Example 7.1 runs out of stock at week {weekly:.2f} if every rate is weekly, "
-        f"at week {s:.2f} if $s$ is yearly, and at week {all_three:.2f} if the interest rates are "
-        "yearly too."
+        f"In Example 7.5, Lemma 5.5 gives $t_1 = {algorithm.step(x, 1).t1:.3f}$, before "
+        f"$t_d = {x.t_d}$. In Example 7.1 with $\\mu = {late.mu}$, (49) is "
+        f"{_signed(conditions.dpsi_11(late, chi=late.t_d))} at $\\chi = t_d$."
     )
 
 
-WEEKS_AND_YEARS = Erratum(
+@_erratum(
     id="vandana-weeks-and-years",
     title="Times in weeks meet a cost given per year",
     place="Section 2, items vii of Section 4, and Section 7",
@@ -437,13 +386,34 @@ WEEKS_AND_YEARS = Erratum(
     "the change depends on that.",
     assumes="The paper gives no unit of time for $I_p$ or $I_e$. To read them as yearly is our "
     "suggestion.",
-    witness=_weeks_and_years,
     instead="Of the rates, only $s$ is stated per year.",
     weight=Weight.COSMETIC,
     section=_NUMBERS + "weeks-against-years",
 )
+def _weeks_and_years() -> str:
+    weekly, s, all_three = (
+        repaired.solve(EXAMPLES["7.1"].with_yearly(*rates)).stockout
+        for rates in ((), ("s",), ("s", "I_p", "I_e"))
+    )
+    return (
+        f"The repaired Example 7.1 runs out of stock at week {weekly:.2f} if every rate is weekly, "
+        f"at week {s:.2f} if $s$ is yearly, and at week {all_three:.2f} if the interest rates are "
+        "yearly too."
+    )
 
 
+@_erratum(
+    id="vandana-not-increasing",
+    title="Two proofs rest on a slope that does not always rise",
+    place="Proofs of Lemmas 5.4 and 5.8",
+    says="In the fourth cases, the slope of the cost rises all the way to $M$.",
+    best_reading="The lemmas' rules pass our tests, and the slope does rise once each sale earns "
+    "interest only once.",
+    follows="With long credit the printed slope falls first. This is a gap in the proofs, and it "
+    "counts as cosmetic because no result moves.",
+    weight=Weight.COSMETIC,
+    section=_LEMMAS,
+)
 def _not_increasing() -> str:
     def lowest(x: Parameters) -> float:
         times = np.linspace(x.earliest, x.M, 2001)
@@ -455,21 +425,17 @@ def _not_increasing() -> str:
     )
 
 
-NOT_INCREASING = Erratum(
-    id="vandana-not-increasing",
-    title="Two proofs rest on a slope that does not always rise",
-    place="Proofs of Lemmas 5.4 and 5.8",
-    says="In the fourth cases, the slope of the cost rises all the way to $M$.",
-    best_reading="The lemmas' rules pass our tests, and the slope does rise once each sale earns "
-    "interest only once.",
-    follows="With long credit the printed slope falls first. This is a gap in the proofs, and it "
-    "counts as cosmetic because no result moves.",
-    witness=_not_increasing,
+@_erratum(
+    id="vandana-sign",
+    title="A sign is reversed in our copy",
+    place="(29)",
+    says=r"The first term is $-D_0\mu\,(t_d - t)$.",
+    best_reading="The later formulas all have the right sign.",
+    follows="Its sign is plus, or the stock would rise while it is being sold.",
     weight=Weight.COSMETIC,
-    section=_LEMMAS,
+    section=_SLIPS,
+    ocr_suspect=True,
 )
-
-
 def _sign() -> str:
     x, t1 = _policy("7.8")
     return (
@@ -478,20 +444,7 @@ def _sign() -> str:
     )
 
 
-SIGN = Erratum(
-    id="vandana-sign",
-    title="A sign is reversed in our copy",
-    place="(29)",
-    says=r"The first term is $-D_0\mu\,(t_d - t)$.",
-    best_reading="The later formulas all have the right sign.",
-    follows="Its sign is plus, or the stock would rise while it is being sold.",
-    witness=_sign,
-    weight=Weight.COSMETIC,
-    section=_SLIPS,
-    ocr_suspect=True,
-)
-
-BRACKET = Erratum(
+@_erratum(
     id="vandana-bracket",
     title="A bracket closes late in our copy",
     place="(36)",
@@ -500,28 +453,32 @@ BRACKET = Erratum(
     "are consistent with it.",
     follows="It stands outside. Taken literally, (36) would change every cost of Model 2. We use "
     "(13) even in the paper as printed, which is why this erratum has no mend and is cosmetic.",
-    witness=lambda: _against("7.5", printed.SC_2, "its integral", defined.SC),
     weight=Weight.COSMETIC,
     section=_SLIPS,
     ocr_suspect=True,
 )
+def _bracket() -> str:
+    return _against("7.5", printed.SC_2, "its integral", defined.SC)
 
-EARLY_BRACKET = Erratum(
+
+@_erratum(
     id="vandana-early-bracket",
     title="A bracket closes early in our copy",
     place="(23), first line",
     says="The factor $p_1 I_e$ multiplies only the first two integrals.",
     best_reading="The closed form on the next line is right in this, and so is (45).",
     follows="It multiplies the term in $M - t_1$ too.",
-    witness=lambda: _against(
-        "7.4", printed.IE_14_definition, "the second", defined.IE, "the first line of (23)"
-    ),
     weight=Weight.COSMETIC,
     section=_SLIPS,
     ocr_suspect=True,
 )
+def _early_bracket() -> str:
+    return _against(
+        "7.4", printed.IE_14_definition, "the second", defined.IE, "the first line of (23)"
+    )
 
-DECAY_SYMBOL = Erratum(
+
+@_erratum(
     id="vandana-decay-symbol",
     title="One symbol has several meanings",
     place="(38), first line",
@@ -529,18 +486,15 @@ DECAY_SYMBOL = Erratum(
     best_reading="The line is right if $S$ is the stock at $t_d$, and the closed form does not "
     "use it.",
     follows="$S$ is the opening stock in Section 2 and the backlog in (33). Neither fits here.",
-    witness=lambda: _against(
-        "7.5",
-        printed.DC_2_definition,
-        "the units that decay cost",
-        defined.DC,
-        "the line, with (33),",
-    ),
     weight=Weight.COSMETIC,
     section=_SLIPS,
 )
+def _decay_symbol() -> str:
+    line, name = printed.DC_2_definition, "the line, with (33),"
+    return _against("7.5", line, "the units that decay cost", defined.DC, name)
 
-SYMBOLS = Erratum(
+
+@_erratum(
     id="vandana-symbols",
     title="Symbols change or go missing in our copy",
     place="(9), (12), (46) to (57), (61) to (63), (67), and Examples 7.5 to 7.8",
@@ -549,15 +503,26 @@ SYMBOLS = Erratum(
     best_reading="Neighbouring lines make each meaning plain.",
     follows=r"We read $t_d$, $\theta e^{\mu\theta}$, $\delta$, and $o$ for the rest. Every result "
     "that we compute uses these readings, so none moves.",
-    witness=lambda: _against(
-        "7.4", conditions.Psi_14, "(54)", lambda x, t1: conditions.slope(x, t1, 4)
-    ),
     weight=Weight.COSMETIC,
     section=_SLIPS,
     ocr_suspect=True,
 )
+def _symbols() -> str:
+    return _against("7.4", conditions.Psi_14, "(54)", lambda x, t1: conditions.slope(x, t1, 4))
 
 
+@_erratum(
+    id="vandana-labels",
+    title="Cases and units are mislabelled",
+    place="Section 7",
+    says="Examples 7.1, 7.5 and 7.6 have $t_d < M$; 7.6 and 7.7 use the algorithm of Model 1; "
+    "the last minimum is over $TC_{11}$ to $TC_{14}$; $Q$ and $TC$ are in dollars per unit.",
+    best_reading="Each example names the cost of its true case.",
+    follows="Those three have $M < t_d$; 7.6, 7.7 and that minimum belong to Model 2; $Q$ is in "
+    "units and $TC$ in dollars a week.",
+    weight=Weight.COSMETIC,
+    section=_SLIPS,
+)
 def _labels() -> str:
     wrong = [
         f"{example} has $t_d = {x.t_d}$ and $M = {x.M}$"
@@ -567,30 +532,7 @@ def _labels() -> str:
     return f"Example {'; '.join(wrong)}."
 
 
-LABELS = Erratum(
-    id="vandana-labels",
-    title="Cases and units are mislabelled",
-    place="Section 7",
-    says="Examples 7.1, 7.5 and 7.6 have $t_d < M$; 7.6 and 7.7 use the algorithm of Model 1; "
-    "the last minimum is over $TC_{11}$ to $TC_{14}$; $Q$ and $TC$ are in dollars per unit.",
-    best_reading="Each example names the cost of its true case.",
-    follows="Those three have $M < t_d$; 7.6, 7.7 and that minimum belong to Model 2; $Q$ is in "
-    "units and $TC$ in dollars a week.",
-    witness=_labels,
-    weight=Weight.COSMETIC,
-    section=_SLIPS,
-)
-
-
-def _model_2_labels() -> str:
-    x, t1 = _policy("7.7")
-    return (
-        f"Example 7.7 illustrates case 3, with $\\mu = {x.mu}$, $t_d = {x.t_d}$, $M = {x.M}$ and "
-        f"$t_1 = {t1}$. So $t_1 < M$ fails, and no $t_1$ from {x.mu} to {x.t_d} is allowed."
-    )
-
-
-MODEL_2_LABELS = Erratum(
+@_erratum(
     id="vandana-model-2-labels",
     title="Three labels in Model 2 differ in our copy",
     place="Above (44), Lemma 5.8(a), and Step 4 of Algorithm 6.2",
@@ -599,13 +541,19 @@ MODEL_2_LABELS = Erratum(
     best_reading="The label of (41), the end of the lemma's proof of (a), and Step 5 have them "
     "right. The wider interval is not false, since it holds the narrower one.",
     follows=r"We read $t_d < M \le t_1$, $[t_d, M]$ and $TC_{24}$.",
-    witness=_model_2_labels,
     weight=Weight.COSMETIC,
     section=_SLIPS,
     ocr_suspect=True,
 )
+def _model_2_labels() -> str:
+    x, t1 = _policy("7.7")
+    return (
+        f"Example 7.7 illustrates case 3, with $\\mu = {x.mu}$, $t_d = {x.t_d}$, $M = {x.M}$ and "
+        f"$t_1 = {t1}$. So $t_1 < M$ fails, and no $t_1$ from {x.mu} to {x.t_d} is allowed."
+    )
 
-INTEREST_WEIGHT = Erratum(
+
+@_erratum(
     id="vandana-interest-weight",
     title="Interest runs for the time before a sale",
     place="(20) to (23) and (42) to (45)",
@@ -613,17 +561,15 @@ INTEREST_WEIGHT = Erratum(
     best_reading="The paper declares this convention, which is well established.",
     follows="This book counts the time on deposit, $M - t$. The two weights agree for constant "
     "demand, but not for a ramp.",
-    witness=lambda: _against("7.1", printed.IE_11, "the time on deposit", _on_deposit),
     mend="Earn interest for the time on deposit",
     weight=Standing.CHOICE,
     section=_MODEL + "interest-earned",
 )
+def _interest_weight() -> str:
+    def on_deposit(x: Parameters, t1: float) -> float:
+        return x.p1 * x.I_e * integral(lambda t: (x.M - t) * defined.demand(x, t), 0, min(t1, x.M))
 
-#: Gravest first.
-ERRATA = (
-    STRAY_THETA, LOST_THETA, WRONG_END, UNLIKE_CASES, DOUBLE_SALES, ORDER_QUANTITY, OTHER_DATA,
-    BACKLOG_MU, PRODUCT, LOWER_LIMIT, INTEREST_MU, MISSING_A, SLOPE_OF_SERIES, EXTRA_MU,
-    LOWER_BOUND, WEEKS_AND_YEARS, NOT_INCREASING, SIGN, BRACKET, EARLY_BRACKET, DECAY_SYMBOL,
-    SYMBOLS, LABELS, MODEL_2_LABELS,
-)  # fmt: skip
-SET_ASIDE = (INTEREST_WEIGHT,)
+    return _against("7.1", printed.IE_11, "the time on deposit", on_deposit)
+
+
+ERRATA, SET_ASIDE = _erratum.errors, _erratum.set_aside
