@@ -9,7 +9,7 @@ would reorder them, and a reader could no longer compare the line with the page.
 """
 
 import ast
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache, cached_property
@@ -163,6 +163,11 @@ class Check:
             erratum=self.erratum,
             note=self.note,
         )
+
+
+def judged(claims: Iterable[Check | Entry]) -> Iterator[Entry]:
+    """Run each check afresh, and pass on the entries that need none."""
+    return (claim.entry() if isinstance(claim, Check) else claim for claim in claims)
 
 
 def slip_id(node: ast.AST) -> str | None:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from ...audit import Entry, check_bounded, check_stationary, matches, number, statement
+from ...audit.transcript import judged
 from . import algorithm, conditions, defined, equations, printed, recovery
 from .parameters import EXAMPLES
 from .results import RESULTS, SHORT_RESULTS, Result
@@ -14,7 +15,7 @@ _STOCK_FAULTS = {3: "stock-of-example-3", 4: "stock-of-example-4"}
 
 def claims() -> Iterator[Entry]:
     """Recompute every entry."""
-    yield from equations.entries()
+    yield from judged(equations.CLAIMS)
     for example in EXAMPLES:
         yield from _numbers(example)
         yield from _statements(example)

@@ -7,6 +7,7 @@ from functools import cache, partial
 import numpy as np
 
 from ...audit import Entry, definition, derivative, integral, sample
+from ...audit.transcript import Check
 from . import conditions, defined, printed, repaired
 from .parameters import DISCOUNT_SHARE, EXAMPLES, Parameters
 from .printed import LINES, TRANSCRIPT, slip
@@ -54,17 +55,21 @@ def _check(
     at: int | list[Point],
     meaning: Callable[[Point], float],
     note: str,
-    erratum: str = "",
-    mends: str = "",
-) -> None:
-    """Check a line at some points, or in a case. It holds once the ``mends`` named are made."""
-    TRANSCRIPT.check(
+    slips: str = "",
+    concerns: str = "",
+) -> Check:
+    """Check a line at some points, or in a case. It holds once the ``slips`` named are mended.
+
+    The entry points to the first slip, or to the erratum that ``concerns`` a line which holds.
+    """
+    mends = [*map(_id, slips.split())]
+    return TRANSCRIPT.check(
         LINES[name],
         meaning,
         points(at) if isinstance(at, int) else at,
         note=note,
-        erratum=_id(erratum) if erratum else None,
-        mends=set(map(_id, mends.split())),
+        erratum=mends[0] if mends else _id(concerns) if concerns else None,
+        mends=mends,
     )
 
 
@@ -113,82 +118,6 @@ def _sum_of_parts(case: int, x: Point) -> float:
     return sum(y if name in ("SR", "IE") else -y for name, y in amounts.items()) / x.T
 
 
-_NEGATIVE = "shortage cost: equal to its integral, which is negative"
-_STOCK_MENDS = "spoilage-not-bought middle-stock late-stock"
-
-_check("I3", 1, _stock, "stock before it runs out")
-_check("Q1", 1, _opening, "opening stock, without decay")
-_check("I5", points(1, "t1", "T"), _stock, "stock during the shortage")
-_check("S", 1, lambda x: -defined.stock(x, x.t1, x.T), "backlog at the end of the cycle")
-_check("HC", 1, _holding, "holding cost, without decay")
-_check("SC", 1, _shortage, _NEGATIVE, "shortage-sign")
-_check("PC", 1, lambda x: defined.purchase_cost(x, x.t1, x.T), "purchase cost, without decay")
-_check("SR", 1, lambda x: defined.revenue(x, x.t1, x.T), "sales revenue and salvage", "salvage")
-_check("IE1", 1, defined.earned, "interest earned", "interest-weight")
-_check("IP1", 1, _payable, "interest payable")
-_check("IE2", 2, lambda x: defined.earned_2(x, x.t1), "interest earned", "sales-without-stock")
-
-TRANSCRIPT.line("Q1_decaying", "Q1 with decay", "Q_1", "Q1")
-TRANSCRIPT.line("HC_area", "HC from the printed stock", "HC", "HC26")
-TRANSCRIPT.line(
-    "IP3_first", "IP3, first line", "IP_3", f"P*Ip*integral(I20, t, {slip('labels', 0, 'M')}, t1)"
-)
-TRANSCRIPT.line("IP3_area", "IP3 from the printed stock", "IP_3", "IP3")
-
-_check(
-    "I20", points(3, end="mu1"), lambda x: defined.sales(x, x.t, x.t1),
-    "stock before decay begins, given the Q1 of (4)",
-)  # fmt: skip
-_check(
-    "I21", points(3, "mu1", "mu2"), _middle_stock,
-    "stock under steady decay, given the Q2 of (24)", "middle-stock", "middle-stock",
-)  # fmt: skip
-_check("I22", points(3, "mu2"), _stock, "stock under rising decay", "late-stock", "late-stock")
-_check("I23", points(3, "t1", "T"), _stock, "stock during the shortage")
-_check(
-    "Q2", 3, lambda x: defined.stock(x, x.t1, x.stages[0]),
-    "stock when decay begins", "spoilage-not-bought", "spoilage-not-bought",
-)  # fmt: skip
-_check(
-    "Q1_decaying", 3, _opening,
-    "(4), which the second forms of TP3 to TP6 substitute",
-    "spoilage-not-bought", "spoilage-not-bought",
-)  # fmt: skip
-_check(
-    "HC26", 3, _holding,
-    "holding cost; it inherits the faults of (21), (22) and (24)", "late-stock", _STOCK_MENDS,
-)  # fmt: skip
-_check(
-    "HC_area", 3, lambda x: x.h * _printed_area(x, 0), "(26) against the integral of (20) to (22)"
-)
-_check("SC28", 3, _shortage, _NEGATIVE, "shortage-sign")
-_check("IE3", 3, defined.earned, "interest earned", "interest-weight")
-_check(
-    "IP3_first", [replace(x, theta=0) for x in points(3)], _payable,
-    "the integral from 0, against the next line's from M, with theta = 0", "labels", "labels",
-)  # fmt: skip
-_check(
-    "IP3", 3, _payable,
-    "interest payable; it inherits the faults of (21), (22) and (24)", "late-stock", _STOCK_MENDS,
-)  # fmt: skip
-_check("IP3_area", 3, _printed_payable, "(30) against the integral of (20) to (22)")
-_check("IE4", 4, defined.earned, "interest earned", "frozen-demand", "frozen-demand")
-_check(
-    "IP4", 4, _printed_payable,
-    "interest payable, against the integral of (21) and (22)", "square-of-mu2", "square-of-mu2",
-)  # fmt: skip
-_check("IE5", 5, defined.earned, "interest earned", "frozen-demand", "frozen-demand")
-_check(
-    "IP5", 5, _printed_payable,
-    "interest payable, against the integral of (22)", "square-of-m", "square-of-m",
-)  # fmt: skip
-_check(
-    "PD", 6, lambda x: DISCOUNT_SHARE * x.s * printed_spoilage(x, x.t1),
-    "price discount, against the integral of (22)", "discount-formula", "discount-formula",
-)  # fmt: skip
-_check("TP5", 5, partial(_sum_of_parts, 5), "names IP4 and IE4", "labels", "labels")
-
-
 def true_derivative(stem: str, case: int, p: Parameters, t1: float, T: float) -> float:
     """Differentiate the sum of the numbered parts, in the reading that a printed derivative has."""
 
@@ -208,7 +137,7 @@ def true_derivative(stem: str, case: int, p: Parameters, t1: float, T: float) ->
     return derivative(lambda x: profit(x, T), t1, order)
 
 
-# The slips that keep each line from holding. The entry points to the first.
+# The slips that keep each unnumbered line from holding.
 _SLIPS = {
     "first_form": {
         1: "misprinted-profits",
@@ -232,7 +161,7 @@ _READINGS = {
 _READINGS |= {(case, "t1"): _READINGS[case, "T"] for case in (3, 4)}
 
 
-def _check_unnumbered(stem: str, case: int) -> None:
+def _unnumbered(stem: str, case: int) -> Check:
     def meaning(x: Point) -> float:
         if stem.endswith("form"):
             return _sum_of_parts(case, x)
@@ -240,13 +169,19 @@ def _check_unnumbered(stem: str, case: int) -> None:
 
     against = "against the sum" if stem.endswith("form") else "against differences of the sum"
     note = f"{against} of its numbered parts{_READINGS.get((case, stem.split('_')[-1]), '')}"
-    slips = _SLIPS.get(stem, {}).get(case, "")
-    _check(f"{stem}_{case}", case, meaning, note, slips.partition(" ")[0], slips)
+    return _check(f"{stem}_{case}", case, meaning, note, _SLIPS.get(stem, {}).get(case, ""))
 
 
-for _case in EXAMPLES:
-    for _stem in conditions.FORMULAS:
-        _check_unnumbered(_stem, _case)
+def _profits() -> Iterator[Check | Entry]:
+    """(36) to (41), each followed by its two written-out forms."""
+    for case in EXAMPLES:
+        if case == 5:
+            yield _check("TP5", 5, partial(_sum_of_parts, 5), "names IP4 and IE4", "labels")
+        else:
+            erratum = _id("discount-meaning" if case == 6 else "shortage-sign")
+            yield definition(f"({35 + case})", f"TP{case} as a sum of its parts", erratum=erratum)
+        yield _unnumbered("first_form", case)
+        yield _unnumbered("second_form", case)
 
 
 @cache
@@ -256,55 +191,106 @@ def hessian_at_maximum(p: Parameters) -> tuple[float, ...]:
     return conditions.hessian(partial(repaired.profit, p), float(best.stockout), float(best.cycle))
 
 
-TRANSCRIPT.check(
-    LINES["curvature_sign"],
-    lambda p: np.sign(max(hessian_at_maximum(p)[:2])),
-    [EXAMPLES[1]],
-    erratum=_id("shortage-sign"),
-    note="the sign of both second derivatives at a true maximum, that of Example 1 repaired",
+TRANSCRIPT.line("Q1_decaying", "Q1 with decay", "Q_1", "Q1")
+TRANSCRIPT.line("HC_area", "HC from the printed stock", "HC", "HC26")
+TRANSCRIPT.line(
+    "IP3_first", "IP3, first line", "IP_3", f"P*Ip*integral(I20, t, {slip('labels', 0, 'M')}, t1)"
 )
-TRANSCRIPT.check(
-    LINES["determinant_sign"],
-    lambda p: np.sign(hessian_at_maximum(p)[2]),
-    [EXAMPLES[1]],
-    erratum=_id("hessian-sign"),
-    note="the sign of the determinant at a true maximum, that of Example 1 repaired",
-)
+TRANSCRIPT.line("IP3_area", "IP3 from the printed stock", "IP_3", "IP3")
 
-_DEFINITIONS = {
-    1: "stock falls by demand",
-    2: "the backlog grows by demand",
-    8: "ordering cost",
-    15: "no interest is payable; IP2 is meant",
-    16: "stock falls by demand",
-    17: "stock falls by demand and steady decay",
-    18: "stock falls by demand and rising decay",
-    19: "the backlog grows by demand",
-    25: "ordering cost",
-    27: "purchase cost",
-    **{35 + case: f"TP{case} as a sum of its parts" for case in (1, 2, 3, 4, 6)},
-    42: "both slopes are zero; printed for TP1",
-}
-_CONCERNS = {15: "labels", 27: "spoilage-not-bought", 41: "discount-meaning", 42: "labels"}
-_CONCERNS |= dict.fromkeys(range(36, 40), "shortage-sign")
-# The unnumbered formulas that follow each numbered one.
-_FOLLOWING = {
-    24: ["Q1 with decay"],
-    26: ["HC from the printed stock"],
-    29: ["IP3, first line"],
-    30: ["IP3 from the printed stock"],
-    **{35 + i: [f"TP{i}, first form", f"TP{i}, second form"] for i in EXAMPLES},
-    42: [ref for ref in TRANSCRIPT.checks if "derivative" in ref],
-}
+_NEGATIVE = "shortage cost: equal to its integral, which is negative"
+_INHERITS = "it inherits the faults of (21), (22) and (24)"
+_STOCK_SLIPS = "late-stock middle-stock spoilage-not-bought"
+_DERIVATIVES = [stem for stem in conditions.FORMULAS if not stem.endswith("form")]
 
-
-def entries() -> Iterator[Entry]:
-    """Judge every formula, in the order of the paper."""
-    for n in range(1, 45):
-        if n in _DEFINITIONS:
-            erratum = _id(_CONCERNS[n]) if n in _CONCERNS else None
-            yield definition(f"({n})", _DEFINITIONS[n], erratum=erratum)
-        else:
-            yield TRANSCRIPT.checks[f"({n})"].entry()
-        for ref in _FOLLOWING.get(n, []):
-            yield TRANSCRIPT.checks[ref].entry()
+#: Each formula's check, or its entry if there is nothing to check, in the ledger's order.
+CLAIMS: list[Check | Entry] = [
+    definition("(1)", "stock falls by demand"),
+    definition("(2)", "the backlog grows by demand"),
+    _check("I3", 1, _stock, "stock before it runs out"),
+    _check("Q1", 1, _opening, "opening stock, without decay"),
+    _check("I5", points(1, "t1", "T"), _stock, "stock during the shortage"),
+    _check("S", 1, lambda x: -defined.stock(x, x.t1, x.T), "backlog at the end of the cycle"),
+    _check("HC", 1, _holding, "holding cost, without decay"),
+    definition("(8)", "ordering cost"),
+    _check("SC", 1, _shortage, _NEGATIVE, concerns="shortage-sign"),
+    _check("PC", 1, lambda x: defined.purchase_cost(x, x.t1, x.T), "purchase cost, without decay"),
+    _check(
+        "SR", 1, lambda x: defined.revenue(x, x.t1, x.T),
+        "sales revenue and salvage", concerns="salvage",
+    ),
+    _check("IE1", 1, defined.earned, "interest earned", concerns="interest-weight"),
+    _check("IP1", 1, _payable, "interest payable"),
+    _check(
+        "IE2", 2, lambda x: defined.earned_2(x, x.t1),
+        "interest earned", concerns="sales-without-stock",
+    ),
+    definition("(15)", "no interest is payable; IP2 is meant", erratum=_id("labels")),
+    definition("(16)", "stock falls by demand"),
+    definition("(17)", "stock falls by demand and steady decay"),
+    definition("(18)", "stock falls by demand and rising decay"),
+    definition("(19)", "the backlog grows by demand"),
+    _check(
+        "I20", points(3, end="mu1"), lambda x: defined.sales(x, x.t, x.t1),
+        "stock before decay begins, given the Q1 of (4)",
+    ),
+    _check(
+        "I21", points(3, "mu1", "mu2"), _middle_stock,
+        "stock under steady decay, given the Q2 of (24)", "middle-stock",
+    ),
+    _check("I22", points(3, "mu2"), _stock, "stock under rising decay", "late-stock"),
+    _check("I23", points(3, "t1", "T"), _stock, "stock during the shortage"),
+    _check(
+        "Q2", 3, lambda x: defined.stock(x, x.t1, x.stages[0]),
+        "stock when decay begins", "spoilage-not-bought",
+    ),
+    _check(
+        "Q1_decaying", 3, _opening,
+        "(4), which the second forms of TP3 to TP6 substitute", "spoilage-not-bought",
+    ),
+    definition("(25)", "ordering cost"),
+    _check("HC26", 3, _holding, f"holding cost; {_INHERITS}", _STOCK_SLIPS),
+    _check(
+        "HC_area", 3, lambda x: x.h * _printed_area(x, 0),
+        "(26) against the integral of (20) to (22)",
+    ),
+    definition("(27)", "purchase cost", erratum=_id("spoilage-not-bought")),
+    _check("SC28", 3, _shortage, _NEGATIVE, concerns="shortage-sign"),
+    _check("IE3", 3, defined.earned, "interest earned", concerns="interest-weight"),
+    _check(
+        "IP3_first", [replace(x, theta=0) for x in points(3)], _payable,
+        "the integral from 0, against the next line's from M, with theta = 0", "labels",
+    ),
+    _check("IP3", 3, _payable, f"interest payable; {_INHERITS}", _STOCK_SLIPS),
+    _check("IP3_area", 3, _printed_payable, "(30) against the integral of (20) to (22)"),
+    _check("IE4", 4, defined.earned, "interest earned", "frozen-demand"),
+    _check(
+        "IP4", 4, _printed_payable,
+        "interest payable, against the integral of (21) and (22)", "square-of-mu2",
+    ),
+    _check("IE5", 5, defined.earned, "interest earned", "frozen-demand"),
+    _check(
+        "IP5", 5, _printed_payable, "interest payable, against the integral of (22)", "square-of-m"
+    ),
+    _check(
+        "PD", 6, lambda x: DISCOUNT_SHARE * x.s * printed_spoilage(x, x.t1),
+        "price discount, against the integral of (22)", "discount-formula",
+    ),
+    *_profits(),
+    definition("(42)", "both slopes are zero; printed for TP1", erratum=_id("labels")),
+    *(_unnumbered(stem, case) for case in EXAMPLES for stem in _DERIVATIVES),
+    TRANSCRIPT.check(
+        LINES["curvature_sign"],
+        lambda p: np.sign(max(hessian_at_maximum(p)[:2])),
+        [EXAMPLES[1]],
+        erratum=_id("shortage-sign"),
+        note="the sign of both second derivatives at a true maximum, that of Example 1 repaired",
+    ),
+    TRANSCRIPT.check(
+        LINES["determinant_sign"],
+        lambda p: np.sign(hessian_at_maximum(p)[2]),
+        [EXAMPLES[1]],
+        erratum=_id("hessian-sign"),
+        note="the sign of the determinant at a true maximum, that of Example 1 repaired",
+    ),
+]  # fmt: skip

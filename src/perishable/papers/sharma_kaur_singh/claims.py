@@ -6,15 +6,15 @@ from math import isclose
 
 from ... import evaluate
 from ...audit import Entry, definition, statement, unreproducible
-from . import algorithm, defined, printed, repaired
-from .equations import equations
+from ...audit.transcript import judged
+from . import algorithm, defined, equations, printed, repaired
 from .parameters import CASES, ILLUSTRATIVE, LATE_DECAY, LOST_SALE_COST, TRIAL
 from .results import TABLES, Row
 
 
 def claims() -> Iterator[Entry]:
     """Recompute every verdict."""
-    yield from equations()
+    yield from judged(equations.CLAIMS)
     yield from _assumptions()
     yield from _algorithms()
     for name, rows in TABLES.items():

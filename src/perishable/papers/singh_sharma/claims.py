@@ -9,9 +9,9 @@ import numpy as np
 from scipy.optimize import brentq
 
 from ...audit import Entry, Reading, definition, number, statement, unreadable
-from . import algorithm, printed
+from ...audit.transcript import judged
+from . import algorithm, equations, printed
 from .algorithm import Policy
-from .equations import equation_claims
 from .parameters import CASES, EXAMPLE_1, EXAMPLES, Parameters
 from .results import EXAMPLE_RESULTS, Row, table_row, table_rows
 
@@ -41,7 +41,8 @@ _OBSERVATIONS = {
 
 def claims() -> Iterator[Entry]:
     """Recompute one entry for every equation, statement and printed result."""
-    yield from equation_claims()
+    yield from judged(equations.CLAIMS)
+    yield from map(equations.lemma, CASES)
     yield statement(
         "Introduction, uniqueness of the optimum",
         not _has_two_optima(tied_example()),

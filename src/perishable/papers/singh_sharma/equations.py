@@ -15,14 +15,12 @@ from ...audit import (
     statement,
     unreadable,
 )
-from ...audit.transcript import Line
+from ...audit.transcript import Check, Line
 from . import printed
 from .conditions import LEMMAS, TERMS
 from .defined import Cycle
 from .parameters import CASES, EXAMPLE_2, Parameters
 from .printed import TRANSCRIPT
-
-__all__ = ["Point", "equation_claims", "lemma"]
 
 
 def _earning(cycle: Cycle, case: int) -> float:
@@ -126,100 +124,98 @@ POINTS = {
 }
 _ANY = [point for points in POINTS.values() for point in points]
 
-_check = TRANSCRIPT.check
-_check(
-    printed.I1,
-    lambda x: x.cycle.rising(x.t),
-    [replace(x, t=0.2 * x.T) for x in _ANY],
-    note="I1 against a numerical solution of (1)",
-)
-_check(
-    printed.I2,
-    lambda x: x.cycle.falling(x.t),
-    [replace(x, t=0.9 * x.T) for x in _ANY],
-    note="I2 against a numerical solution of (2)",
-)
-_check(printed.t1, lambda x: x.cycle.t1, _ANY, note="t1 against where I1 and I2 really meet")
-_check(printed.HC, lambda x: x.C_h * x.phi1 / x.T, _ANY, note="holding cost against its integral")
-_check(
-    printed.DC,
-    lambda x: x.C_d * x.theta * x.phi1 / x.T,
-    _ANY,
-    erratum="singh-decay-factor",
-    note="deterioration cost against its integral",
-)
-_check(printed.PRC, lambda x: x.C * x.phi2 / x.T, _ANY, note="production cost against its integral")
-_check(printed.PUC, lambda x: x.C_p * x.phi2 / x.T, _ANY, note="purchase cost against its integral")
-_check(
-    printed.N,
-    lambda x: x.cycle.defectives(),
-    _ANY,
-    erratum="singh-defect-units",
-    note="N against its integral",
-)
-_check(
-    printed.RC,
-    lambda x: x.C_r * x.cycle.defectives() / x.T,
-    _ANY,
-    note="rework cost against the integral in (11)",
-)
+
+def _stock(line: Line, curve: Callable[[Point], float], share: float, solves: str) -> Check:
+    points = [replace(x, t=share * x.T) for x in _ANY]
+    note = f"{line.name} against a numerical solution of {solves}"
+    return TRANSCRIPT.check(line, curve, points, note=note)
 
 
-def _check_interest(line: Line, meaning: Callable[[Cycle, int], float], erratum: str) -> None:
+def _amount(
+    line: Line, meaning: Callable[[Point], float], note: str, erratum: str | None = None
+) -> Check:
+    return TRANSCRIPT.check(line, meaning, _ANY, erratum=erratum, note=note)
+
+
+def _interest(line: Line, meaning: Callable[[Cycle, int], float], erratum: str) -> Check:
     case = int(line.name[-1])
     note = f"{line.name} against the paper's own integrals"
     if line.name.startswith("IE") and case != 2:
         note += "; numbered by its position, as our copy has lost the number"
     # The slips lie in the definitions, so the closed form needs no mend to equal them.
-    _check(
+    return TRANSCRIPT.check(
         line, lambda x: meaning(x.cycle, case), POINTS[case], erratum=erratum, note=note, mends=()
     )
 
 
-_check_interest(printed.IE1, Cycle.interest_earned, "singh-early-sales")
-_check_interest(printed.IE2, Cycle.interest_earned, "singh-early-sales")
-_check_interest(printed.IC2, Cycle.interest_charged, "singh-production-overlap")
-_check_interest(printed.IE3, Cycle.interest_earned, "singh-late-interest")
-_check_interest(printed.IC3, Cycle.interest_charged, "singh-missing-tier")
-for _case, _line in printed.Z.items():
-    _note = f"the written-out cost against the integrals behind ({18 + _case})"
-    _check(_line, attrgetter(_line.name), POINTS[_case], note=_note, mends=())
-for _symbol, _line in TERMS.items():
-    # Lemma n and Appendix n both belong to case n.
-    _points = POINTS[int(_line.ref.split(",")[0][-1])]
-    _note = "against the quantity that it stands for, from the differential equations"
-    _check(_line, attrgetter(_symbol), _points, erratum=min(_line.slips, default=None), note=_note)
-
-_DEFINITIONS = {
-    1: "stock while production runs",
-    2: "stock after production stops",
-    6: "ordering cost",
-    14: "no interest is charged in case 1; numbered by its position",
-    **{18 + case: f"total cost in case {case}" for case in CASES},
-    **{21 + case: f"the condition that defines T{case}*; see the examples" for case in CASES},
-}
-_APPENDICES = {
-    1: [*range(1, 19), "7'", "8'", "9'", "7''", "8''", "9''"],
-    2: [*range(19, 28)],
-    3: [*range(28, 39), "32'", "33'", "32''", "33''"],
-}
+def _term(symbol: str, case: int) -> Check:
+    line = TERMS[symbol]
+    note = "against the quantity that it stands for, from the differential equations"
+    erratum = min(line.slips, default=None)
+    return TRANSCRIPT.check(line, attrgetter(symbol), POINTS[case], erratum=erratum, note=note)
 
 
-def equation_claims() -> Iterator[Entry]:
-    """Check each formula at seeded parameters, with a cycle in the case that it belongs to."""
-    checks = TRANSCRIPT.checks
-    for n in range(1, 25):
-        if n in _DEFINITIONS:
-            erratum = "singh-missing-tier" if n == 21 else None
-            yield definition(f"({n})", _DEFINITIONS[n], erratum=erratum)
-        else:
-            yield checks[f"({n})"].entry()
-    yield from (check.entry() for ref, check in checks.items() if ref.startswith("Proof"))
-    for number, terms in _APPENDICES.items():
-        for ref in (f"Appendix {number}, phi{term}" for term in terms):
+def _proofs() -> Iterator[Check]:
+    for case, line in printed.Z.items():
+        note = f"the written-out cost against the integrals behind ({18 + case})"
+        yield TRANSCRIPT.check(line, attrgetter(line.name), POINTS[case], note=note, mends=())
+    for case in CASES:
+        yield _term(f"dZ{case}", case)
+        yield _term(f"ddZ{case}", case)
+
+
+def _appendix(case: int, terms: range, derived: tuple[int, ...] = ()) -> Iterator[Check | Entry]:
+    """The ``terms`` of a case's appendix, then both derivatives of those that are ``derived``."""
+    for order, numbers in enumerate([terms, derived, derived]):
+        for n in numbers:
+            symbol, ref = "d" * order + f"phi{n}", f"Appendix {case}, phi{n}" + "'" * order
             lost = unreadable(ref, "missing from our copy, or garbled with symbols lost")
-            yield checks[ref].entry() if ref in checks else lost
-    yield from map(lemma, CASES)
+            yield _term(symbol, case) if symbol in TERMS else lost
+
+
+#: Each formula's check, or its entry if there is nothing to check, in the ledger's order.
+CLAIMS: list[Check | Entry] = [
+    definition("(1)", "stock while production runs"),
+    definition("(2)", "stock after production stops"),
+    _stock(printed.I1, lambda x: x.cycle.rising(x.t), share=0.2, solves="(1)"),
+    _stock(printed.I2, lambda x: x.cycle.falling(x.t), share=0.9, solves="(2)"),
+    _amount(printed.t1, lambda x: x.cycle.t1, "t1 against where I1 and I2 really meet"),
+    definition("(6)", "ordering cost"),
+    _amount(printed.HC, lambda x: x.C_h * x.phi1 / x.T, "holding cost against its integral"),
+    _amount(
+        printed.DC,
+        lambda x: x.C_d * x.theta * x.phi1 / x.T,
+        "deterioration cost against its integral",
+        "singh-decay-factor",
+    ),
+    _amount(printed.PRC, lambda x: x.C * x.phi2 / x.T, "production cost against its integral"),
+    _amount(printed.PUC, lambda x: x.C_p * x.phi2 / x.T, "purchase cost against its integral"),
+    _amount(
+        printed.N, lambda x: x.cycle.defectives(), "N against its integral", "singh-defect-units"
+    ),
+    _amount(
+        printed.RC,
+        lambda x: x.C_r * x.cycle.defectives() / x.T,
+        "rework cost against the integral in (11)",
+    ),
+    _interest(printed.IE1, Cycle.interest_earned, "singh-early-sales"),
+    definition("(14)", "no interest is charged in case 1; numbered by its position"),
+    _interest(printed.IE2, Cycle.interest_earned, "singh-early-sales"),
+    _interest(printed.IC2, Cycle.interest_charged, "singh-production-overlap"),
+    _interest(printed.IE3, Cycle.interest_earned, "singh-late-interest"),
+    _interest(printed.IC3, Cycle.interest_charged, "singh-missing-tier"),
+    definition("(19)", "total cost in case 1"),
+    definition("(20)", "total cost in case 2"),
+    definition("(21)", "total cost in case 3", erratum="singh-missing-tier"),
+    *(
+        definition(f"({21 + case})", f"the condition that defines T{case}*; see the examples")
+        for case in CASES
+    ),
+    *_proofs(),
+    *_appendix(1, range(1, 19), derived=(7, 8, 9)),
+    *_appendix(2, range(19, 28)),
+    *_appendix(3, range(28, 39), derived=(32, 33)),
+]
 
 
 def lemma(case: int) -> Entry:

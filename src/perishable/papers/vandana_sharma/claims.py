@@ -6,10 +6,9 @@ from dataclasses import replace
 import numpy as np
 from scipy.integrate import cumulative_trapezoid
 
-from perishable.audit import Entry, Reading, definition, number, statement, unreadable
-
-from . import algorithm, conditions, printed, recovery
-from .equations import equations, points
+from ...audit import Entry, Reading, definition, number, statement, unreadable
+from ...audit.transcript import judged
+from . import algorithm, conditions, equations, printed, recovery
 from .parameters import EXAMPLES, Parameters
 from .results import RESULTS
 
@@ -21,7 +20,7 @@ _MODELS = {1: ("7.1", "7.2", "7.3", "7.4"), 2: ("7.5", "7.6", "7.7", "7.8")}
 
 def claims() -> Iterator[Entry]:
     """Recompute every entry."""
-    yield from equations()
+    yield from judged(equations.CLAIMS)
     yield from _lemmas()
     yield from _algorithms()
     yield from _labels()
@@ -37,7 +36,7 @@ def lemma_data(model: int, case: int) -> list[Parameters]:
     """Seeded data, with shortage made ever cheaper so that every branch of a lemma is taken."""
     return [
         replace(q.x, s=scale * q.s, o=scale * q.o, I_e=scale * q.I_e)
-        for q in points(model, case)
+        for q in equations.points(model, case)
         for scale in (1, 0.2, 0.001)
     ]
 
@@ -100,7 +99,7 @@ def _labels() -> Iterator[Entry]:
     erratum = "vandana-model-2-labels"
     yield statement(
         "Model 2, label of case 3",
-        any(q.t1 < q.M <= q.t1 for q in points(2, 3)),
+        any(q.t1 < q.M <= q.t1 for q in equations.points(2, 3)),
         "whether the range t1 < M <= t1, printed above (44), holds at any point of case 3",
         erratum=erratum,
     )

@@ -4,13 +4,10 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from typing import Any, NamedTuple
 
-from perishable.audit import Entry, definition, derivative, sample
-from perishable.audit.transcript import Check, Line
-
+from ...audit import Entry, definition, derivative, sample
+from ...audit.transcript import Check, Line
 from . import conditions, defined, printed
 from .parameters import Parameters
-
-__all__ = ["Point", "equations", "points"]
 
 _RANGES = {
     "A": (100, 300), "h": (0.5, 5), "a": (0.05, 0.5), "s": (10, 30), "o": (10, 30),
@@ -48,12 +45,6 @@ def points(model: int, case: int) -> tuple[Point, ...]:
         M, t = start + share * (end - start), end - share * (end - start)
         found.append(Point(Parameters(**values, mu=mu, t_d=t_d, M=M), t1, t))
     return tuple(found)
-
-
-def equations() -> Iterator[Entry]:
-    """Judge every formula, in the order of the paper."""
-    for claim in _CLAIMS:
-        yield claim.entry() if isinstance(claim, Check) else claim
 
 
 def _opening_stock(x: Parameters, t1: float) -> float:
@@ -187,7 +178,8 @@ def _derivatives() -> Iterator[Check | Entry]:
     yield definition("(67)", "equation (64) with chi for t1", erratum="vandana-extra-mu")
 
 
-_CLAIMS = (
+#: Each formula's check, or its entry if there is nothing to check, in the ledger's order.
+CLAIMS: list[Check | Entry] = [
     definition("Assumption 4, share that waits", "1 / (1 + delta t) for a wait t"),
     printed.TRANSCRIPT.check(
         printed.demand,
@@ -198,4 +190,4 @@ _CLAIMS = (
     *_model_1(),
     *_model_2(),
     *_derivatives(),
-)
+]
