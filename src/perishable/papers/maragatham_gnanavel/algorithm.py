@@ -4,8 +4,6 @@ import math
 
 from .parameters import Parameters
 
-__all__ = ["covering", "stockout_ranges"]
-
 #: The paper's name for the case of each profit function.
 CASES = {1: "1.1", 2: "1.2", 3: "2.1", 4: "2.2", 5: "2.3", 6: "2.4"}
 

@@ -14,8 +14,6 @@ from ...audit import derivative
 from .parameters import Parameters, require_case, require_policy
 from .printed import LINES, TRANSCRIPT, slip
 
-__all__ = ["gradient", "hessian", "stationary_cycle", "stationary_policy", "stockout_without_cycle"]
-
 #: Stock-out times and roots are sought up to this many years, eight times the longest printed
 #: cycle. Far beyond it the series in (22) turns negative.
 HORIZON = 5.0

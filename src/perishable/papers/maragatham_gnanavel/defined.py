@@ -8,8 +8,6 @@ from math import exp
 from ...audit import integral
 from .parameters import DISCOUNT_SHARE, Parameters, require_case, require_policy
 
-__all__ = ["components", "profit", "stock"]
-
 
 def demand(p: Parameters, t: float) -> float:
     """The demand rate at time ``t``."""

@@ -20,8 +20,6 @@ from .conditions import HORIZON
 from .parameters import EXAMPLES, Parameters
 from .printed import LINES, SELF_CORRECTED
 
-__all__ = ["PROBLEM", "optimise", "profit"]
-
 SIGN, GAPS = "maragatham-shortage-sign", "maragatham-missing-cases"
 
 _CYCLES = np.geomspace(0.03, 2.5, 56)

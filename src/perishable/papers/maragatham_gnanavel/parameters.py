@@ -5,8 +5,6 @@ from dataclasses import dataclass, replace
 
 from ..fields import require_numbers
 
-__all__ = ["DISCOUNT_SHARE", "EXAMPLES", "Parameters"]
-
 #: The paper's ``s - 0.2s``, as a share of the price.
 DISCOUNT_SHARE = 0.8
 

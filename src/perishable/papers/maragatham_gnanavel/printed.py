@@ -11,8 +11,6 @@ import numpy as np
 from ...audit import Transcript
 from .parameters import Parameters, require_case, require_policy
 
-__all__ = ["TRANSCRIPT", "components", "opening_stock", "profit", "stock"]
-
 TRANSCRIPT = Transcript({"Pd": "P_d", "Ie": "I_e", "Ip": "I_p"})
 LINES, _line = TRANSCRIPT.lines, TRANSCRIPT.line
 

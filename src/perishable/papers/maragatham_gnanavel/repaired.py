@@ -13,8 +13,6 @@ import perishable as ps
 from ..._core.numbers import Number
 from .parameters import DISCOUNT_SHARE, Parameters
 
-__all__ = ["model", "profit", "shop", "solve"]
-
 
 @dataclass(frozen=True, eq=False)
 class ThreeStageDecay(ps.decay.Decay):

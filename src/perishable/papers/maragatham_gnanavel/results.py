@@ -2,8 +2,6 @@
 
 from typing import NamedTuple
 
-__all__ = ["RESULTS", "SHORT_RESULTS", "Result"]
-
 
 class Result(NamedTuple):
     """Opening stock, stock-out time, cycle and profit of one example."""

@@ -14,8 +14,6 @@ from . import printed
 from .parameters import CASES, Parameters
 from .printed import Values
 
-__all__ = ["Policy", "as_printed", "best", "best_in_case", "stationary_point", "table_line"]
-
 Cost = Callable[[Parameters, Values, int], Values]
 
 # Cycles to scan, in units of 1 / (m + theta), the time in which stock nears its ceiling.

@@ -15,8 +15,6 @@ from .algorithm import Policy
 from .parameters import CASES, EXAMPLE_1, EXAMPLES, Parameters
 from .results import EXAMPLE_RESULTS, Row, table_row, table_rows
 
-__all__ = ["claims", "stray_points", "tied_example"]
-
 _ERRATA = {
     "Table 1, p -20%, label": "singh-table-labels",
     "Table 1, C_r +20%, Z2": "singh-table-cells",

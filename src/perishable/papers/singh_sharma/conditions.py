@@ -11,8 +11,6 @@ is a slip.
 from ...audit.transcript import Line
 from .printed import TRANSCRIPT
 
-__all__ = ["LEMMAS", "TERMS"]
-
 #: The legible lines of the proofs and appendices, by the symbol that each one evaluates.
 TERMS: dict[str, Line] = {}
 

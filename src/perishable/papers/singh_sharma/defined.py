@@ -9,8 +9,6 @@ from scipy.optimize import brentq
 from ...audit import integral
 from .parameters import Parameters
 
-__all__ = ["Cycle"]
-
 Curve = Callable[[float], float]
 
 

@@ -15,8 +15,6 @@ from .parameters import CASES, EXAMPLE_1, EXAMPLE_2, Parameters
 from .printed import Values
 from .results import table_row
 
-__all__ = ["PROBLEM", "cost", "optimise", "trace"]
-
 TIER = "singh-missing-tier"
 EARLY = "singh-early-sales"
 LATE = "singh-late-interest"

@@ -8,8 +8,6 @@ from numpy.typing import NDArray
 
 from ..fields import require_numbers
 
-__all__ = ["CASES", "EXAMPLES", "EXAMPLE_1", "EXAMPLE_2", "Parameters"]
-
 CASES = (1, 2, 3)
 
 

@@ -12,22 +12,6 @@ import numpy as np
 from ...audit import Transcript
 from .parameters import Parameters
 
-__all__ = [
-    "TRANSCRIPT",
-    "cost",
-    "defectives",
-    "deterioration",
-    "falling_stock",
-    "holding",
-    "interest_charged",
-    "interest_earned",
-    "production",
-    "production_time",
-    "purchasing",
-    "rework",
-    "stock_time",
-]
-
 #: A number or an array of numbers; complex ones are used to take exact slopes.
 Values: TypeAlias = Any
 

@@ -9,8 +9,6 @@ from . import printed
 from .parameters import CASES
 from .results import table_rows
 
-__all__ = ["implied_hazards"]
-
 
 def implied_hazards(table: int) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
     """Turn each printed pair (T, Z) into ``t1`` and ``alpha * t1**(beta + 1) / (beta + 1)``.

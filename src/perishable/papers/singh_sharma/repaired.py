@@ -13,8 +13,6 @@ from . import mended
 from .parameters import Parameters
 from .printed import Values
 
-__all__ = ["cost_earning_longer", "cost_with_tier", "missing_tier", "model"]
-
 
 def missing_tier(par: Parameters, T: Values) -> Values:
     """The interest on ``I2`` between ``R`` and ``S``, in dollars a year, for ``T >= S``."""

@@ -7,8 +7,6 @@ from importlib.resources import files
 
 from .parameters import EXAMPLES, Parameters
 
-__all__ = ["EXAMPLE_RESULTS", "Row", "table_row", "table_rows"]
-
 EXAMPLE_RESULTS = {
     1: {
         "T1": "1.2529",

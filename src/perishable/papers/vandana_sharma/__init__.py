@@ -6,8 +6,7 @@ Section 6, and ``recovery`` holds the data and formulas that reproduce Section 7
 
 import sys
 
-from perishable.audit import Paper
-
+from ...audit import Paper
 from . import recovery
 from .claims import claims as _claims
 from .errata import ERRATA, SET_ASIDE

@@ -8,8 +8,6 @@ from scipy.optimize import brentq
 from . import conditions, printed
 from .parameters import Parameters, require_case
 
-__all__ = ["Step", "run", "run_applicable", "step"]
-
 
 class Step(NamedTuple):
     """What one of Steps 1 to 4 returns.

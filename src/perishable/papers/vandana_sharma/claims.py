@@ -12,8 +12,6 @@ from . import algorithm, conditions, equations, printed, recovery
 from .parameters import EXAMPLES, Parameters
 from .results import RESULTS
 
-__all__ = ["claims"]
-
 _GRID = 2001
 _MODELS = {1: ("7.1", "7.2", "7.3", "7.4"), 2: ("7.5", "7.6", "7.7", "7.8")}
 

@@ -9,8 +9,6 @@ from collections.abc import Collection
 from .parameters import Parameters, Times, require_case
 from .printed import line, slip
 
-__all__ = ["DELTAS", "SLOPES", "slope"]
-
 _L = "δ where our copy has L, as (47) and (58) print these fractions."
 _L_AND_BRACKET = f"a closing bracket at the end; and {_L}"
 _SIGMA = "o where our copy has σ, as (60) prints this fraction."

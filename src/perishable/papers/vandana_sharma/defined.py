@@ -7,11 +7,8 @@ import math
 
 from scipy.optimize import minimize_scalar
 
-from perishable.audit import integral
-
+from ...audit import integral
 from .parameters import Parameters
-
-__all__ = ["components", "optimum", "order_quantity", "stock", "total_cost"]
 
 
 def demand(x: Parameters, t: float) -> float:

@@ -6,12 +6,9 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from perishable.audit import Example, Optimum, Problem
-
+from ...audit import Example, Optimum, Problem
 from . import algorithm, conditions, printed
 from .parameters import EXAMPLES, Parameters
-
-__all__ = ["PROBLEM", "cost_curve", "optimise", "relevant", "slope"]
 
 _LOWER_BOUND = "vandana-lower-bound"
 # These leave the derivatives alone: the stray theta adds a constant, and (60) has its mu already.

@@ -8,8 +8,6 @@ from numpy.typing import NDArray
 
 from ..fields import require_numbers
 
-__all__ = ["EXAMPLES", "Parameters"]
-
 #: One time, or an array of them.
 Times = TypeVar("Times", float, NDArray[np.float64])
 

@@ -8,11 +8,8 @@ from collections.abc import Collection
 from functools import partial
 from typing import Any
 
-from perishable.audit import Transcript
-
+from ...audit import Transcript
 from .parameters import Parameters, Times, require_case
-
-__all__ = ["TRANSCRIPT", "components", "order_quantity", "stock", "total_cost"]
 
 TRANSCRIPT = Transcript(symbols={"I_max": r"I_{\max}", "chi": r"\chi", "H": r"H(t - \mu)"})
 line = TRANSCRIPT.line

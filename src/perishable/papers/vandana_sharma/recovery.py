@@ -16,8 +16,6 @@ from . import printed
 from .parameters import EXAMPLES, Parameters, Times
 from .results import RESULTS
 
-__all__ = ["DATA", "Reproduction", "fit_costs", "fit_theta", "reproduce", "stock", "total_cost"]
-
 _SWAPPED = {"h": 0.6, "s": 30, "o": 25}
 
 #: What must change in the stated data of each example.

@@ -10,8 +10,6 @@ import perishable as ps
 
 from .parameters import Parameters
 
-__all__ = ["evaluate", "model", "solve"]
-
 
 def model(parameters: Parameters) -> ps.Model:
     """Build the cycle. It covers both of the paper's models and all eight credit cases."""

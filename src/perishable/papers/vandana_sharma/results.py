@@ -2,8 +2,6 @@
 
 from typing import NamedTuple
 
-__all__ = ["RESULTS", "Result"]
-
 
 class Result(NamedTuple):
     """The credit case that an example illustrates, and the three numbers that it reports."""
