@@ -1,10 +1,12 @@
 """Numerical calculus that shares no code with the cycle model, so that it can judge it."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.integrate import quad
+from scipy.optimize import brentq
 
 # Sixth-order central differences, on the offsets -3..3.
 _STENCILS = {
@@ -62,6 +64,20 @@ def hessian(function: Callable[[NDArray], float], x: NDArray, steps: NDArray) ->
         for move in np.diag(steps)
     ]
     return np.array(rows) / (2 * steps[:, None])
+
+
+def roots(
+    function: Callable[[Any], Any], grid: NDArray, *, rising: bool = False, xtol: float = 2e-12
+) -> Iterator[float]:
+    """Refine each change of sign on a grid, or only the ``rising`` ones. ``function`` takes arrays.
+
+    >>> [round(x, 6) for x in roots(np.cos, np.arange(7.0))]
+    [1.570796, 4.712389]
+    """
+    signs = np.sign(function(grid))
+    changes = (signs[:-1] * signs[1:] <= 0) & (signs[:-1] < 0 if rising else True)
+    for i in np.flatnonzero(changes):
+        yield float(brentq(function, grid[i], grid[i + 1], xtol=xtol))
 
 
 def sample(

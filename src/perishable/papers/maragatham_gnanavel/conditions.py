@@ -5,12 +5,11 @@ check against the numbered parts compares two texts.
 """
 
 from collections.abc import Callable
-from itertools import pairwise
 
 import numpy as np
-from scipy.optimize import brentq
 
 from ...audit import derivative
+from ...audit.calculus import roots
 from .parameters import Parameters, require_case, require_policy
 from .printed import LINES, TRANSCRIPT, slip
 
@@ -264,8 +263,4 @@ def _balancing_cycle(case: int, p: Parameters, t1: np.ndarray) -> np.ndarray:
 
 
 def _first_root(function: Callable[[np.ndarray], np.ndarray], grid: np.ndarray) -> float | None:
-    """Find the first change of sign on a grid, and refine it."""
-    for (low, at_low), (high, at_high) in pairwise(zip(grid, function(grid), strict=True)):
-        if at_low * at_high <= 0:
-            return float(brentq(function, low, high, xtol=1e-13))
-    return None
+    return next(roots(function, grid, xtol=1e-13), None)

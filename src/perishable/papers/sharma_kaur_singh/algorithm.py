@@ -6,10 +6,10 @@ from math import isclose
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
-from scipy.optimize import brentq
 
 from ... import NoOptimum
 from ...audit import derivative
+from ...audit.calculus import roots
 from ...audit.transcript import Line
 from . import defined
 from .conditions import ALGEBRA, CYCLE_SLOPES, STOCKOUT_SLOPES
@@ -177,6 +177,4 @@ def _cycle_root(p: Parameters, slope: Formula, t1: float) -> float | None:
 
 
 def _nearest_root(function: Callable[..., Any], grid: np.ndarray, near: float) -> float | None:
-    crossings = np.flatnonzero(np.diff(np.sign(function(grid))))
-    roots = [brentq(function, grid[i], grid[i + 1]) for i in crossings]
-    return min(roots, key=lambda root: abs(root - near), default=None)
+    return min(roots(function, grid), key=lambda root: abs(root - near), default=None)

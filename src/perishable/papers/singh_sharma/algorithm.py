@@ -6,10 +6,10 @@ from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import brentq
 
 import perishable as ps
 
+from ...audit.calculus import roots
 from . import printed
 from .parameters import CASES, Parameters
 from .printed import Values
@@ -100,7 +100,4 @@ def _local_minima(par: Parameters, case: int, cost: Cost) -> list[float]:
         # A step along the imaginary axis subtracts nothing, so the slope keeps all its digits.
         return np.imag(cost(par, T + 1e-20j, case)) / 1e-20
 
-    cycles = _SCAN / par.b
-    falling = slope(cycles) < 0
-    turns = np.flatnonzero(falling[:-1] & ~falling[1:])
-    return [float(brentq(slope, cycles[i], cycles[i + 1], xtol=1e-11)) for i in turns]
+    return list(roots(slope, _SCAN / par.b, rising=True, xtol=1e-11))

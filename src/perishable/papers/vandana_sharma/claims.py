@@ -13,7 +13,6 @@ from .parameters import EXAMPLES, Parameters
 from .results import RESULTS
 
 _GRID = 2001
-_MODELS = {1: ("7.1", "7.2", "7.3", "7.4"), 2: ("7.5", "7.6", "7.7", "7.8")}
 
 
 def claims() -> Iterator[Entry]:
@@ -76,8 +75,8 @@ def _lemmas() -> Iterator[Entry]:
 
 
 def _algorithms() -> Iterator[Entry]:
-    for model, examples in _MODELS.items():
-        data = [EXAMPLES[example] for example in examples]
+    for model in (1, 2):
+        data = [x for x in EXAMPLES.values() if x.model == model]
         yield statement(
             f"Algorithm 6.{model}",
             all(algorithm.run_applicable(x).applies for x in data),
