@@ -76,9 +76,13 @@ class Erratum:
 
 
 class Register:
-    """Gathers a paper's errata in the order written, each as a decorator of its witness."""
+    """Gathers a paper's errata in the order written, each as a decorator of its witness.
 
-    def __init__(self) -> None:
+    ``section`` is that of the errata which name none of their own.
+    """
+
+    def __init__(self, section: str) -> None:
+        self.section = section
         self.errors: tuple[Erratum, ...] = ()
         self.set_aside: tuple[Erratum, ...] = ()
 
@@ -86,7 +90,7 @@ class Register:
         """Take the other fields of an `Erratum`."""
 
         def record(witness: Witness) -> Witness:
-            erratum = Erratum(witness=witness, **fields)
+            erratum = Erratum(witness=witness, **{"section": self.section} | fields)
             if isinstance(erratum.weight, Weight):
                 self.errors += (erratum,)
             else:

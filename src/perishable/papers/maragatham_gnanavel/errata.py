@@ -11,11 +11,10 @@ from .parameters import DISCOUNT_SHARE, EXAMPLES, Parameters
 from .printed import LINES
 from .results import RESULTS, SHORT_RESULTS
 
-_erratum = Register()
-
 _MODEL = "papers/maragatham_gnanavel_model#"
 _NUMBERS = "papers/maragatham_gnanavel_numbers#"
-_SLIPS = _NUMBERS + "the-smaller-errata"
+_erratum = Register(section=_NUMBERS + "the-smaller-errata")
+
 
 # The examples decay too slowly to show a fault in the decay terms, so some witnesses use this.
 _FAST, _FAST_STOCKOUT = Parameters(theta=0.2, b=0.5, mu1=0.2, mu2=0.5), 0.8
@@ -242,7 +241,6 @@ def _late_stock() -> str:
     follows="It keeps growing, and the integral is (29) in all three cases.",
     mend="Let demand grow until the bill is due",
     weight=Weight.NUMBER,
-    section=_SLIPS,
 )
 def _frozen_demand() -> str:
     p = EXAMPLES[5]
@@ -258,7 +256,6 @@ def _frozen_demand() -> str:
     follows="Integrating (22) gives $4 t_1 M^3$.",
     mend="Cube M in the interest payable",
     weight=Weight.NUMBER,
-    section=_SLIPS,
 )
 def _square_of_m() -> str:
     p = EXAMPLES[5]
@@ -408,7 +405,6 @@ def _forms(example: int) -> str:
     best_reading="The examples' two rates are close, at 0.11 and 0.12.",
     follows=f"(30), (32) and (34) have $P I_p$. {_NUMBERED_PARTS}",
     weight=Weight.COSMETIC,
-    section=_SLIPS,
 )
 def _interest_rate() -> str:
     return _forms(3)
@@ -423,7 +419,6 @@ def _interest_rate() -> str:
     follows=r"The term is $(1 + b(M - \mu_2))e^{b\mu_2} - 1$. " + _NUMBERED_PARTS,
     assumes="That the paper lacks the bracket, since our copy lacks it in all four places.",
     weight=Weight.COSMETIC,
-    section=_SLIPS,
 )
 def _lost_bracket() -> str:
     return _forms(5)
@@ -449,7 +444,6 @@ def _derivatives(stem: str, examples: Iterable[int], spec: str) -> str:
     assumes="Data of our own for the witness of the third.",
     instead="The slope of $TP_5$ falls under the erratum on the rate of interest payable.",
     weight=Weight.COSMETIC,
-    section=_SLIPS,
 )
 def _first_derivatives() -> str:
     given, true = (
@@ -470,7 +464,6 @@ def _first_derivatives() -> str:
     best_reading="They serve only the tests (43) and (44), and all six in $T$ are right.",
     follows="Each lacks $T$ in its shortage term, and loses other terms or factors.",
     weight=Weight.COSMETIC,
-    section=_SLIPS,
 )
 def _second_derivatives() -> str:
     return f"In the six examples they {_derivatives('curvature_in_t1', EXAMPLES, ',.0f')}."
@@ -503,7 +496,6 @@ def _hessian_sign() -> str:
     "as printed has it too.",
     follows=r"Integrating (22) gives $4 t_1 \mu_2^3$.",
     weight=Weight.COSMETIC,
-    section=_SLIPS,
     ocr_suspect=True,
 )
 def _square_of_mu2() -> str:
@@ -525,7 +517,6 @@ def _square_of_mu2() -> str:
     + _NUMBERED_PARTS,
     instead="A plus sign that our copy of $TP_4$ lacks is restored, and not counted.",
     weight=Weight.COSMETIC,
-    section=_SLIPS,
     ocr_suspect=True,
 )
 def _misprinted_profits() -> str:
@@ -546,7 +537,6 @@ def _misprinted_profits() -> str:
     best_reading="The lines around each show what is meant, and we compute with that.",
     follows="$IP_2$; an integral from $M$; $IP_5$ and $IE_5$; $TP_i$.",
     weight=Weight.COSMETIC,
-    section=_SLIPS,
     ocr_suspect=True,
 )
 def _labels() -> str:

@@ -12,10 +12,10 @@ from . import algorithm, conditions, defined, printed, repaired
 from .parameters import CASES, ILLUSTRATIVE, LATE_DECAY, LOST_SALE_COST, TRIAL, Case
 from .results import TABLES, least_miss
 
-_erratum = Register()
-
 _MODEL = "papers/sharma_kaur_singh_model#"
 _NUMBERS = "papers/sharma_kaur_singh_numbers#"
+_erratum = Register(section=_NUMBERS + "the-smaller-errata")
+
 
 _P, (_T1, _T) = ILLUSTRATIVE, TRIAL
 _ON_OURS = "On our illustrative data,"
@@ -433,7 +433,6 @@ def _step_two() -> str:
     "paper as printed, which is why they have no mend and count as cosmetic.",
     assumes="Our illustrative data, for the witness only.",
     weight=Weight.COSMETIC,
-    section=_NUMBERS + "the-smaller-errata",
     ocr_suspect=True,
 )
 def _misprints() -> str:

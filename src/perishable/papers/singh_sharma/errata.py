@@ -14,11 +14,9 @@ from .mended import EARLY, LATE, OVERLAP, TIER, UNTIL_R
 from .parameters import CASES, EXAMPLE_1, EXAMPLE_2, EXAMPLES, Parameters
 from .results import table_row, table_rows
 
-_erratum = Register()
-
 _MODEL = "papers/singh_sharma_model#"
 _NUMBERS = "papers/singh_sharma_numbers#"
-_SLIPS = _NUMBERS + "the-smaller-errata"
+_erratum = Register(section=_NUMBERS + "the-smaller-errata")
 
 
 def _best_cycle(par: Parameters) -> Cycle:
@@ -324,7 +322,6 @@ def _terms(example: int, **cases: int) -> str:
     best_reading="The lines that follow have the right powers, and the lemma is unaffected.",
     follows="They are over $T^2$ and $T$.",
     weight=Weight.COSMETIC,
-    section=_SLIPS,
     ocr_suspect=True,
 )
 def _lemma_1_slope() -> str:
@@ -341,7 +338,6 @@ def _lemma_1_slope() -> str:
     follows="The rate is $I_{c2}$.",
     assumes="Our restoration of two other terms of this line, which are garbled in our copy.",
     weight=Weight.COSMETIC,
-    section=_SLIPS,
 )
 def _lemma_3_rate() -> str:
     return _terms(2, ddZ3=3)
@@ -358,7 +354,6 @@ def _lemma_3_rate() -> str:
     assumes="That $\\phi_7$, $\\phi_8$ and $\\phi_9$, which are garbled in our copy, are the "
     "three braces of $\\phi_{19}$, as $\\phi_{20}$ implies.",
     weight=Weight.COSMETIC,
-    section=_SLIPS,
     ocr_suspect=True,
 )
 def _second_derivatives() -> str:
@@ -373,7 +368,6 @@ def _second_derivatives() -> str:
     best_reading="Most likely our copy has misread a 6 as an 8. The proof has $\\phi_6$.",
     follows="It is $\\phi_6$.",
     weight=Weight.COSMETIC,
-    section=_SLIPS,
     ocr_suspect=True,
 )
 def _phi17() -> str:
@@ -389,7 +383,6 @@ def _phi17() -> str:
     "second-order conditions, and every reported cycle of the examples is a true minimum.",
     follows="It needs the factor $m + \\theta$.",
     weight=Weight.COSMETIC,
-    section=_SLIPS,
 )
 def _phi23_phi34() -> str:
     return _terms(2, phi23=2, phi34=3)
@@ -404,7 +397,6 @@ def _phi23_phi34() -> str:
     "around it are damaged in our copy.",
     follows="It is $m + \\theta$.",
     weight=Weight.COSMETIC,
-    section=_SLIPS,
     ocr_suspect=True,
 )
 def _phi31() -> str:
@@ -421,7 +413,6 @@ def _phi31() -> str:
     follows="It is twice that, like $\\phi_{18}$ and $\\phi_{27}$. Without the factor, the "
     "lemma does not recognise the minimum of Example 2.",
     weight=Weight.COSMETIC,
-    section=_SLIPS,
     ocr_suspect=True,
 )
 def _phi38() -> str:

@@ -12,12 +12,11 @@ from . import algorithm, conditions, defined, printed, recovery, repaired
 from .parameters import EXAMPLES, Parameters
 from .results import RESULTS
 
-_erratum = Register()
-
 _MODEL = "papers/vandana_sharma_model#"
 _NUMBERS = "papers/vandana_sharma_numbers#"
-_SLIPS = _NUMBERS + "the-smaller-errata"
 _LEMMAS = _MODEL + "the-lemmas-and-algorithms"
+_erratum = Register(section=_NUMBERS + "the-smaller-errata")
+
 _EVEN_WITHOUT_A = "the slope of the printed cost, even with $a = 0$, is"
 
 
@@ -241,7 +240,6 @@ def _backlog_mu() -> str:
     follows="The fresh and the decaying part must be added, as they are in (32).",
     mend="Add the two parts of the opening stock",
     weight=Weight.NUMBER,
-    section=_SLIPS,
 )
 def _product() -> str:
     x, t1 = _policy("7.8")
@@ -262,7 +260,6 @@ def _product() -> str:
     follows=r"Its definition starts at $\mu$.",
     mend="Start the last integral of (17) at μ",
     weight=Weight.NUMBER,
-    section=_SLIPS,
 )
 def _lower_limit() -> str:
     def path_from(start: float) -> float:
@@ -286,7 +283,6 @@ def _lower_limit() -> str:
     follows=r"It needs a factor $\mu$.",
     mend="Give (40) its factor μ",
     weight=Weight.NUMBER,
-    section=_SLIPS,
     ocr_suspect=True,
 )
 def _interest_mu() -> str:
@@ -327,7 +323,6 @@ def _missing_a() -> str:
     r"without $\theta$.",
     mend="Differentiate the exact interest payable",
     weight=Weight.NUMBER,
-    section=_SLIPS,
 )
 def _slope_of_series() -> str:
     return _against("7.3", conditions.dTC_13, _EVEN_WITHOUT_A, _slope_without_a)
@@ -342,7 +337,6 @@ def _slope_of_series() -> str:
     follows="It belongs to the two shortage terms, as in (54). The others already have theirs.",
     mend="Move the factor μ in (64)",
     weight=Weight.NUMBER,
-    section=_SLIPS,
 )
 def _extra_mu() -> str:
     return _against("7.8", conditions.dTC_24, _EVEN_WITHOUT_A, _slope_without_a)
@@ -433,7 +427,6 @@ def _not_increasing() -> str:
     best_reading="The later formulas all have the right sign.",
     follows="Its sign is plus, or the stock would rise while it is being sold.",
     weight=Weight.COSMETIC,
-    section=_SLIPS,
     ocr_suspect=True,
 )
 def _sign() -> str:
@@ -454,7 +447,6 @@ def _sign() -> str:
     follows="It stands outside. Taken literally, (36) would change every cost of Model 2. We use "
     "(13) even in the paper as printed, which is why this erratum has no mend and is cosmetic.",
     weight=Weight.COSMETIC,
-    section=_SLIPS,
     ocr_suspect=True,
 )
 def _bracket() -> str:
@@ -469,7 +461,6 @@ def _bracket() -> str:
     best_reading="The closed form on the next line is right in this, and so is (45).",
     follows="It multiplies the term in $M - t_1$ too.",
     weight=Weight.COSMETIC,
-    section=_SLIPS,
     ocr_suspect=True,
 )
 def _early_bracket() -> str:
@@ -487,7 +478,6 @@ def _early_bracket() -> str:
     "use it.",
     follows="$S$ is the opening stock in Section 2 and the backlog in (33). Neither fits here.",
     weight=Weight.COSMETIC,
-    section=_SLIPS,
 )
 def _decay_symbol() -> str:
     line, name = printed.DC_2_definition, "the line, with (33),"
@@ -504,7 +494,6 @@ def _decay_symbol() -> str:
     follows=r"We read $t_d$, $\theta e^{\mu\theta}$, $\delta$, and $o$ for the rest. Every result "
     "that we compute uses these readings, so none moves.",
     weight=Weight.COSMETIC,
-    section=_SLIPS,
     ocr_suspect=True,
 )
 def _symbols() -> str:
@@ -521,7 +510,6 @@ def _symbols() -> str:
     follows="Those three have $M < t_d$; 7.6, 7.7 and that minimum belong to Model 2; $Q$ is in "
     "units and $TC$ in dollars a week.",
     weight=Weight.COSMETIC,
-    section=_SLIPS,
 )
 def _labels() -> str:
     wrong = [
@@ -542,7 +530,6 @@ def _labels() -> str:
     "right. The wider interval is not false, since it holds the narrower one.",
     follows=r"We read $t_d < M \le t_1$, $[t_d, M]$ and $TC_{24}$.",
     weight=Weight.COSMETIC,
-    section=_SLIPS,
     ocr_suspect=True,
 )
 def _model_2_labels() -> str:
