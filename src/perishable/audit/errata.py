@@ -88,9 +88,10 @@ class Register:
 
     def __call__(self, **fields: Any) -> Callable[[Witness], Witness]:
         """Take the other fields of an `Erratum`."""
+        fields.setdefault("section", self.section)
 
         def record(witness: Witness) -> Witness:
-            erratum = Erratum(witness=witness, **{"section": self.section} | fields)
+            erratum = Erratum(witness=witness, **fields)
             if isinstance(erratum.weight, Weight):
                 self.errors += (erratum,)
             else:

@@ -15,7 +15,6 @@ _MODEL = "papers/maragatham_gnanavel_model#"
 _NUMBERS = "papers/maragatham_gnanavel_numbers#"
 _erratum = Register(section=_NUMBERS + "the-smaller-errata")
 
-
 # The examples decay too slowly to show a fault in the decay terms, so some witnesses use this.
 _FAST, _FAST_STOCKOUT = Parameters(theta=0.2, b=0.5, mu1=0.2, mu2=0.5), 0.8
 _AT_FAST = r"With $\theta = 0.2$, $b = 0.5$, $\mu_1 = 0.2$, $\mu_2 = 0.5$ and $t_1 = 0.8$"

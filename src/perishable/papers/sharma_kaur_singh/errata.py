@@ -16,7 +16,6 @@ _MODEL = "papers/sharma_kaur_singh_model#"
 _NUMBERS = "papers/sharma_kaur_singh_numbers#"
 _erratum = Register(section=_NUMBERS + "the-smaller-errata")
 
-
 _P, (_T1, _T) = ILLUSTRATIVE, TRIAL
 _ON_OURS = "On our illustrative data,"
 _AT_TRIAL = f"{_ON_OURS} at $t_1 = {_T1:g}$ and $T = {_T:g}$,"
