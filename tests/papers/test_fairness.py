@@ -1,11 +1,11 @@
 """The rules that keep every paper's errata fair, and its checks able to fail."""
 
 import json
-from functools import cache
 from importlib.resources import files
 from pathlib import Path
 
 import pytest
+from audited import ledger
 
 from perishable import papers
 from perishable.audit import Standing, Weight
@@ -19,11 +19,6 @@ RELEASED = json.loads((Path(__file__).parent / "released_errata.json").read_text
 pytestmark = pytest.mark.parametrize(
     "paper", [*map(papers.load, papers.names())], ids=papers.names()
 )
-
-
-@cache
-def ledger(key):
-    return {entry.ref: entry for entry in papers.load(key).ledger()}
 
 
 def test_every_paper_has_the_same_files(paper):

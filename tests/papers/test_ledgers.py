@@ -4,25 +4,34 @@ import re
 import subprocess
 import sys
 from collections import Counter
-from functools import cache
 
 import pytest
+from audited import ledger
 from prose import BOOK
 
 from perishable import papers
 
+# The last numbered equation, the definitions, and the equations that differ. The rest hold.
 NUMBERED_EQUATIONS = {
-    "singh_sharma": 24,
-    "sharma_kaur_singh": 32,
-    "vandana_sharma": 67,
-    "maragatham_gnanavel": 44,
+    "maragatham_gnanavel": (
+        44,
+        {1, 2, 8, 15, 16, 17, 18, 19, 25, 27, 36, 37, 38, 39, 41, 42},
+        {21, 22, 24, 26, 30, 31, 32, 33, 34, 35, 40, 44},
+    ),
+    "sharma_kaur_singh": (
+        32,
+        {1, 2, 3, 16, 17, 23, 24, 29, 30},
+        {6, 7, 10, 12, 14, 15, 18, 19, 22, 25, 26, 27, 28, 31, 32},
+    ),
+    "singh_sharma": (24, {1, 2, 6, 14, *range(19, 25)}, {8}),
+    "vandana_sharma": (
+        67,
+        {1, 2, 3, 4, 24, 25, 26, 27, 48, 67},
+        {6, 9, 10, 11, 12, 15, 16, 17, 29, 33, 34, 35, 36, 38, 39, 40}
+        | {46, 50, 52, 54, 57, 58, 60, 62, 64},
+    ),
 }
 every_paper = pytest.mark.parametrize("name", papers.names())
-
-
-@cache
-def ledger(name):
-    return papers.load(name).ledger()
 
 
 def heading_anchors(page):
@@ -32,17 +41,23 @@ def heading_anchors(page):
     return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
-@pytest.mark.parametrize(("name", "count"), NUMBERED_EQUATIONS.items())
-def test_each_numbered_equation_has_exactly_one_entry(name, count):
-    numbered = [entry for entry in ledger(name) if re.fullmatch(r"\(\d+\)", entry.ref)]
-    assert sorted(int(entry.ref[1:-1]) for entry in numbered) == list(range(1, count + 1))
+@pytest.mark.parametrize("name", NUMBERED_EQUATIONS)
+def test_each_numbered_equation_has_its_verdict_in_its_place(name):
+    last, definitions, differing = NUMBERED_EQUATIONS[name]
+    numbered = [entry for ref, entry in ledger(name).items() if re.fullmatch(r"\(\d+\)", ref)]
+    assert [(entry.ref, entry.verdict) for entry in numbered] == [
+        (f"({n})", "definition" if n in definitions else "differs" if n in differing else "holds")
+        for n in range(1, last + 1)
+    ]
     assert {entry.kind for entry in numbered} == {"equation"}
 
 
 @every_paper
 def test_every_claim_that_differs_has_an_erratum(name):
-    assert {entry.paper for entry in ledger(name)} == {name}
-    assert [e.ref for e in ledger(name) if e.verdict == "differs" and e.erratum is None] == []
+    assert {entry.paper for entry in ledger(name).values()} == {name}
+    assert [
+        e.ref for e in ledger(name).values() if e.verdict == "differs" and e.erratum is None
+    ] == []
 
 
 def test_erratum_ids_are_unique_and_can_be_anchors():

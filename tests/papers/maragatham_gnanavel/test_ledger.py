@@ -1,4 +1,4 @@
-"""The ledger is complete, gives the expected verdicts, and can fail."""
+"""The ledger gives the expected verdicts, and can fail."""
 
 import re
 
@@ -6,22 +6,9 @@ import pytest
 
 from perishable.papers.maragatham_gnanavel import PAPER, RESULTS, printed
 
-LEDGER = {entry.ref: entry for entry in PAPER.ledger()}
 
-
-def refs(verdict, pattern):
-    return [ref for ref, e in LEDGER.items() if e.verdict == verdict and re.fullmatch(pattern, ref)]
-
-
-def numbered(verdict):
-    return [int(ref[1:-1]) for ref in refs(verdict, r"\(\d+\)")]
-
-
-def test_each_numbered_equation_has_its_verdict():
-    assert numbered("holds") == [3, 4, 5, 6, 7, 9, 10, 11, 12, 13, 14, 20, 23, 28, 29, 43]
-    assert numbered("differs") == [21, 22, 24, 26, 30, 31, 32, 33, 34, 35, 40, 44]
-    assert numbered("definition") == [1, 2, 8, 15, 16, 17, 18, 19, 25, 27, 36, 37, 38, 39, 41, 42]
-    assert {LEDGER[f"({n})"].kind for n in range(1, 45)} == {"equation"}
+def refs(ledger, verdict, pattern):
+    return [ref for ref, e in ledger.items() if e.verdict == verdict and re.fullmatch(pattern, ref)]
 
 
 @pytest.mark.parametrize(
@@ -35,18 +22,18 @@ def test_each_numbered_equation_has_its_verdict():
         ("second derivative in t1", ""),
     ],
 )
-def test_unnumbered_formulas(formula, holding):
-    verdicts = [LEDGER[f"TP{case}, {formula}"].verdict for case in "123456"]
+def test_unnumbered_formulas(ledger, formula, holding):
+    verdicts = [ledger[f"TP{case}, {formula}"].verdict for case in "123456"]
     assert verdicts == ["holds" if case in holding else "differs" for case in "123456"]
 
 
-def test_the_areas_are_exact_integrals_of_the_printed_stock():
-    assert len(refs("holds", ".* from the printed stock")) == 2
+def test_the_areas_are_exact_integrals_of_the_printed_stock(ledger):
+    assert len(refs(ledger, "holds", ".* from the printed stock")) == 2
 
 
-def test_printed_numbers():
-    assert sum(entry.kind == "number" for entry in LEDGER.values()) == 48
-    assert refs("holds", r"Example \d, (short )?(Q1|t1|T|TP)") == [
+def test_printed_numbers(ledger):
+    assert sum(entry.kind == "number" for entry in ledger.values()) == 48
+    assert refs(ledger, "holds", r"Example \d, (short )?(Q1|t1|T|TP)") == [
         "Example 1, short Q1",
         "Example 1, short TP",
         "Example 3, short Q1",
@@ -54,7 +41,7 @@ def test_printed_numbers():
         "Example 6, short Q1",
     ]
     recovered = {
-        i: [name for name in result._fields if LEDGER[f"Example {i}, {name}"].reading]
+        i: [name for name in result._fields if ledger[f"Example {i}, {name}"].reading]
         for i, result in RESULTS.items()
     }
     assert recovered == {
@@ -67,10 +54,10 @@ def test_printed_numbers():
     }
 
 
-def test_statements():
-    assert len(refs("differs", ".*optimality")) == 6
-    assert refs("differs", ".*, case") == ["Example 4, case"]
-    assert LEDGER["A maximum exists"].verdict == "differs"
+def test_statements(ledger):
+    assert len(refs(ledger, "differs", ".*optimality")) == 6
+    assert refs(ledger, "differs", ".*, case") == ["Example 4, case"]
+    assert ledger["A maximum exists"].verdict == "differs"
 
 
 def test_an_unnumbered_formula_shares_no_cost_with_its_reference():
@@ -96,7 +83,7 @@ def test_every_slip_that_a_check_names_is_needed():
     assert idle == [("TP6, first form", "maragatham-misprinted-profits")]
 
 
-def test_what_we_restore_is_disclosed():
-    assert "plus sign" in LEDGER["TP4, first form"].note
-    assert "grouping" in LEDGER["TP5, first derivative in T"].note
-    assert "with Ie for Ip" in LEDGER["TP4, first derivative in T"].note
+def test_what_we_restore_is_disclosed(ledger):
+    assert "plus sign" in ledger["TP4, first form"].note
+    assert "grouping" in ledger["TP5, first derivative in T"].note
+    assert "with Ie for Ip" in ledger["TP4, first derivative in T"].note

@@ -2,10 +2,10 @@
 
 import math
 from functools import cache
-from itertools import compress, product
 
 import numpy as np
 import pytest
+from audited import subsets
 from prose import assert_quoted
 from scipy.optimize import minimize
 
@@ -37,13 +37,12 @@ every_example = pytest.mark.parametrize("i", EXAMPLES)
 @cache
 def optima(i):
     """An example's optimum, or None, under every combination of the mends that touch it."""
-    ids = sorted(mended.relevant(EXAMPLES[i]))
-    settings = [frozenset(compress(ids, ticks)) for ticks in product((0, 1), repeat=len(ids))]
+    settings = subsets(mended.relevant(EXAMPLES[i]))
     return {mends: optimum_or_none(PAPER, f"Example {i}", mends) for mends in settings}
 
 
 @every_example
-def test_every_mend_together_is_the_repaired_model(i):
+def test_every_box_ticked_is_the_repaired_model(i):
     found, best = PAPER.optimum(f"Example {i}", ALL), repaired.solve(EXAMPLES[i])
     assert found.profit == pytest.approx(best.profit, rel=1e-11)
     for name in ("cycle", "stockout", "order_quantity"):

@@ -11,7 +11,6 @@ from prose import BOOK, assert_quoted
 import perishable as ps
 from perishable.papers.maragatham_gnanavel import (
     EXAMPLES,
-    PAPER,
     RESULTS,
     Parameters,
     conditions,
@@ -74,8 +73,8 @@ def test_gaps_between_printed_and_recomputed_profits():
     )
 
 
-def test_the_count_of_recovered_results():
-    long = [e for e in PAPER.ledger() if e.kind == "number" and "short" not in e.ref]
+def test_the_count_of_recovered_results(ledger):
+    long = [e for e in ledger.values() if e.kind == "number" and "short" not in e.ref]
     assert {entry.verdict for entry in long} == {"differs"}
     assert_quoted(NUMBERS, f"{sum(bool(e.reading) for e in long)} of the {len(long)} printed")
 

@@ -1,18 +1,12 @@
 """The verdicts, and that they can change."""
 
-import re
 from functools import partial
 
-import pytest
+from audited import fresh_ledger
 from pytest import approx
 
 from perishable.papers.sharma_kaur_singh import PAPER, algorithm, defined, recovery, results
 
-EQUATIONS = {
-    "definition": [1, 2, 3, 16, 17, 23, 24, 29, 30],
-    "holds": [4, 5, 8, 9, 11, 13, 20, 21],
-    "differs": [6, 7, 10, 12, 14, 15, 18, 19, 22, 25, 26, 27, 28, 31, 32],
-}
 FROM_THE_TABLES = {
     "kaur-cost-rises-with-credit",
     "kaur-price-and-profit",
@@ -21,30 +15,15 @@ FROM_THE_TABLES = {
 }
 
 
-@pytest.fixture(scope="module")
-def ledger():
-    return PAPER.ledger()
-
-
-def verdicts():
-    return {entry.ref: entry.verdict for entry in PAPER.ledger()}
-
-
-def test_every_numbered_equation_has_its_verdict(ledger):
-    found = {e.ref: e.verdict for e in ledger if re.fullmatch(r"\(\d+\)", e.ref)}
-    assert found == {f"({n})": verdict for verdict, refs in EQUATIONS.items() for n in refs}
-    assert len(found) == 32
-
-
 def test_every_table_cell_is_listed_as_unreproducible(ledger):
-    cells = {entry.ref: entry for entry in ledger if entry.kind == "number"}
+    cells = {entry.ref: entry for entry in ledger.values() if entry.kind == "number"}
     assert len(cells) == 30
     assert {(cell.verdict, cell.computed) for cell in cells.values()} == {("unreproducible", None)}
     assert cells["Table 1, M = 8, TC"].printed == "608.640"
 
 
 def test_of_the_statements_only_the_last_step_and_the_trends_in_t1_hold(ledger):
-    holding = [e.ref for e in ledger if e.kind == "statement" and e.verdict == "holds"]
+    holding = [e.ref for e in ledger.values() if e.kind == "statement" and e.verdict == "holds"]
     assert holding == [
         "Algorithm 2, Step 3",
         "Section VI, t1 in Table 1",
@@ -53,12 +32,12 @@ def test_of_the_statements_only_the_last_step_and_the_trends_in_t1_hold(ledger):
 
 
 def test_differences_and_errata_account_for_each_other(ledger):
-    cited = {entry.erratum for entry in ledger} - {None}
+    cited = {entry.erratum for entry in ledger.values()} - {None}
     assert cited == {e.id for e in PAPER.errata} | {"kaur-interest-after-credit"}
 
 
 def test_the_lost_sign_of_31_is_read_for_the_authors_and_disclosed(ledger):
-    assert "the sign before the shortage term" in {e.ref: e.note for e in ledger}["(31)"]
+    assert "the sign before the shortage term" in ledger["(31)"].note
     assert not PAPER.transcript.lines["shortage_31"].slips
 
 
@@ -72,7 +51,7 @@ def test_whatever_rests_on_our_data_says_so():
 def test_the_last_step_would_differ_if_it_missed_the_optimum(monkeypatch):
     sound = defined.optimum
     monkeypatch.setattr(defined, "optimum", lambda p: sound(p)._replace(TC=0.999 * sound(p).TC))
-    assert verdicts()["Algorithm 2, Step 3"] == "differs"
+    assert fresh_ledger(PAPER.key)["Algorithm 2, Step 3"].verdict == "differs"
 
 
 def test_a_sound_algorithm_and_a_falling_table_would_hold(monkeypatch):
@@ -81,8 +60,10 @@ def test_a_sound_algorithm_and_a_falling_table_would_hold(monkeypatch):
     rows = results.TABLES["Table 1"]
     falling = tuple(row._replace(TC=twin.TC) for row, twin in zip(rows, rows[::-1], strict=True))
     monkeypatch.setitem(results.TABLES, "Table 1", falling)
-    now = verdicts()
-    assert {now[ref] for ref in [*algorithm.NAMES.values(), "Table 1, cost against M"]} == {"holds"}
+    now = fresh_ledger(PAPER.key)
+    assert {now[ref].verdict for ref in [*algorithm.NAMES.values(), "Table 1, cost against M"]} == {
+        "holds"
+    }
     assert results.least_miss(falling) == 0
 
 

@@ -1,10 +1,10 @@
 """The paper's method under its mends, and the findings that must survive their combinations."""
 
 from dataclasses import replace
-from itertools import combinations
 
 import numpy as np
 import pytest
+from audited import subsets
 from prose import assert_quoted
 from pytest import approx
 from scipy.optimize import minimize
@@ -32,12 +32,8 @@ DATA = [example.data for example in PAPER.examples.values()]
 DRAWS = [replace(ILLUSTRATIVE, **values) for values in sample(RANGES, count=16, seed=2)]
 
 
-def subsets(ids):
-    return [frozenset(c) for size in range(len(ids) + 1) for c in combinations(ids, size)]
-
-
 @pytest.mark.parametrize("p", DATA + DRAWS)
-def test_with_every_box_ticked_the_method_finds_the_repaired_optimum(p):
+def test_every_box_ticked_is_the_repaired_model(p):
     found, best = mended.optimise(p, ALL), ps.solve(repaired.model(p))
     assert (found.stockout, found.cycle) == approx((best.stockout, best.cycle), rel=1e-6)
     assert found.cost == approx(best.cost, rel=1e-9)

@@ -11,24 +11,9 @@ from perishable.papers.singh_sharma.parameters import EXAMPLES
 from perishable.papers.singh_sharma.recovery import implied_hazards
 
 
-@pytest.fixture(scope="module")
-def ledger():
-    return {entry.ref: entry for entry in PAPER.ledger()}
-
-
-def test_each_numbered_equation_has_its_verdict(ledger):
-    expected = dict.fromkeys(range(1, 25), "holds") | {8: "differs"}
-    expected |= dict.fromkeys([1, 2, 6, 14, *range(19, 25)], "definition")
-    numbered = {ref: entry for ref, entry in ledger.items() if ref.startswith("(")}
-    assert {ref: e.verdict for ref, e in numbered.items()} == {
-        f"({n})": verdict for n, verdict in expected.items()
-    }
-    assert {entry.kind for entry in numbered.values()} == {"equation"}
-
-
-def test_exactly_these_claims_differ_and_each_has_an_erratum(ledger):
-    differing = {ref: entry for ref, entry in ledger.items() if entry.verdict == "differs"}
-    assert set(differing) == {
+def test_exactly_these_claims_differ(ledger):
+    differing = {ref for ref, entry in ledger.items() if entry.verdict == "differs"}
+    assert differing == {
         "(8)",
         "Proof of Lemma 1, first derivative",
         "Proof of Lemma 3, second derivative",
@@ -51,7 +36,6 @@ def test_exactly_these_claims_differ_and_each_has_an_erratum(ledger):
         "Tables 1 and 2, arguments of the labels",
         "Section 5, observation 4",
     }
-    assert all(entry.erratum for entry in differing.values())
 
 
 def test_every_cell_and_appendix_term_is_entered(ledger):

@@ -1,8 +1,8 @@
 from dataclasses import replace
-from itertools import combinations
 
 import numpy as np
 import pytest
+from audited import subsets
 from scipy.optimize import minimize_scalar
 
 import perishable as ps
@@ -23,10 +23,6 @@ from perishable.papers.singh_sharma.mended import EARLY, LATE, OVERLAP, TIER, UN
 
 ERRORS = (TIER, EARLY, LATE, OVERLAP)
 SLOW_LINE = PAPER.examples["Table 2, k −20%"].data
-
-
-def subsets(ids):
-    return [set(some) for size in range(len(ids) + 1) for some in combinations(ids, size)]
 
 
 def interest_by_quadrature(cycle, case, mends):

@@ -7,7 +7,6 @@ import perishable as ps
 from perishable.papers.singh_sharma import (
     EXAMPLE_1,
     EXAMPLE_2,
-    PAPER,
     algorithm,
     mended,
     printed,
@@ -23,8 +22,7 @@ MODEL, NUMBERS = "papers/singh_sharma_model", "papers/singh_sharma_numbers"
 CYCLE, COST = "Cycle (years)", "Cost (dollars a year)"
 
 
-def test_what_the_pages_say_of_the_tables():
-    ledger = {entry.ref: entry for entry in PAPER.ledger()}
+def test_what_the_pages_say_of_the_tables(ledger):
     rows = results.table_rows()
     cells = [ledger[f"{row.ref}, {x}{case}"] for row in rows for x in "TZ" for case in (1, 2, 3)]
     held = sum(cell.verdict == "holds" for cell in cells)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import pytest
+from audited import fresh_ledger
 
 from perishable.papers.vandana_sharma import (
     EXAMPLES,
@@ -13,30 +14,9 @@ from perishable.papers.vandana_sharma import (
 )
 from perishable.papers.vandana_sharma.claims import lemma_data
 
-DEFINITIONS = {1, 2, 3, 4, 24, 25, 26, 27, 48, 67}
-DIFFER = {6, 9, 10, 11, 12, 15, 16, 17, 29, 33, 34, 35, 36, 38, 39, 40}
-DIFFER |= {46, 50, 52, 54, 57, 58, 60, 62, 64}
-
-
-def verdicts():
-    return {entry.ref: entry.verdict for entry in PAPER.ledger()}
-
-
-@pytest.fixture(scope="module")
-def ledger():
-    return PAPER.ledger()
-
-
-def test_every_numbered_equation_has_its_verdict(ledger):
-    found = {e.ref: e.verdict for e in ledger if e.kind == "equation" and e.ref.startswith("(")}
-    assert found == {
-        f"({n})": "definition" if n in DEFINITIONS else "differs" if n in DIFFER else "holds"
-        for n in range(1, 68)
-    }
-
 
 def test_statements(ledger):
-    statements = [entry for entry in ledger if entry.kind == "statement"]
+    statements = [entry for entry in ledger.values() if entry.kind == "statement"]
     assert {entry.ref for entry in statements if entry.verdict == "holds"} == {
         *(f"Lemma 5.{n}" for n in (2, 3, 4, 6, 7, 8)),
         *(f"Example 7.{n}, case" for n in (2, 3, 7)),
@@ -46,13 +26,13 @@ def test_statements(ledger):
 
 
 def test_every_number_differs_and_has_another_reading(ledger):
-    numbers = [entry for entry in ledger if entry.kind == "number"]
+    numbers = [entry for entry in ledger.values() if entry.kind == "number"]
     assert len(numbers) == 24
     assert all(entry.verdict == "differs" and entry.reading for entry in numbers)
 
 
 def test_one_result_needs_no_other_data(ledger):
-    stated = [entry.ref for entry in ledger if "stated data" in (entry.reading or "")]
+    stated = [entry.ref for entry in ledger.values() if "stated data" in (entry.reading or "")]
     assert stated == ["Example 7.1, Q"]
 
 
@@ -63,16 +43,16 @@ def test_a_corrupted_rule_flips_its_lemma(monkeypatch, model, case, lemma):
     deltas = list(conditions.DELTAS[model])
     deltas[case - 1] = lambda x: 1.0
     monkeypatch.setitem(conditions.DELTAS, model, deltas)
-    assert verdicts()[f"Lemma 5.{lemma}"] == "differs"
+    assert fresh_ledger(PAPER.key)[f"Lemma 5.{lemma}"].verdict == "differs"
 
 
 def test_an_algorithm_that_strays_from_its_cases_differs(monkeypatch):
     monkeypatch.setattr(algorithm, "run_applicable", algorithm.run)
-    assert verdicts()["Algorithm 6.1"] == "differs"
+    assert fresh_ledger(PAPER.key)["Algorithm 6.1"].verdict == "differs"
 
 
 def test_what_is_restored_shows_in_the_ledger(ledger):
-    restored = {entry.ref for entry in ledger if "Restored by us" in entry.note}
+    restored = {entry.ref for entry in ledger.values() if "Restored by us" in entry.note}
     assert restored == {f"({n})" for n in (12, 46, *range(49, 58), 61, 62, 63)}
 
 

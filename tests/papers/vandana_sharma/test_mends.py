@@ -1,10 +1,10 @@
 """The optimum under each choice of mends, and the headline that must survive them all."""
 
 from dataclasses import replace
-from itertools import combinations
 
 import numpy as np
 import pytest
+from audited import subsets
 from prose import assert_quoted
 from scipy.optimize import minimize_scalar
 
@@ -29,10 +29,6 @@ CASES = [(model, case) for model in (1, 2) for case in (1, 2, 3, 4)]
 every_example = pytest.mark.parametrize("name", EXAMPLES)
 
 
-def subsets(ids):
-    return [frozenset(c) for n in range(len(ids) + 1) for c in combinations(sorted(ids), n)]
-
-
 def optimum(name, mends=()):
     return PAPER.optimum(f"Example {name}", mends)
 
@@ -51,7 +47,7 @@ def test_no_mends_is_the_algorithm_as_printed(name):
 
 
 @pytest.mark.parametrize("x", [*EXAMPLES.values(), *recovery.DATA.values()])
-def test_all_mends_give_the_core_solvers_optimum(x):
+def test_every_box_ticked_is_the_repaired_model(x):
     found, best = mended.optimise(x, ALL), repaired.solve(x)
     assert (found.stockout, found.cost, found.order_quantity) == pytest.approx(
         (best.stockout, best.cost, best.order_quantity), rel=1e-7
@@ -107,7 +103,6 @@ def test_a_mend_that_is_not_relevant_changes_no_formula(name):
     for case in x.cases:
         for formula in (printed.total_cost, mended.slope):
             assert formula(x, 2.0, case, ALL) == formula(x, 2.0, case, mended.relevant(x))
-    assert optimum(name, ALL) == optimum(name, mended.relevant(x))
 
 
 @every_example

@@ -11,7 +11,6 @@ import perishable as ps
 from perishable.audit import matches
 from perishable.papers.vandana_sharma import (
     EXAMPLES,
-    PAPER,
     RESULTS,
     algorithm,
     conditions,
@@ -158,10 +157,10 @@ def test_the_things_to_try():
     assert paper < 10 * ours < 0
 
 
-def test_every_equation_that_differs_can_be_unfolded():
+def test_every_equation_that_differs_can_be_unfolded(ledger):
     source = (BOOK / f"{MODEL}.md").read_text(encoding="utf-8")
     calls = " ".join(re.findall(r"printed_lines\(PAPER.*", source))
-    differing = [e.ref for e in PAPER.ledger() if (e.kind, e.verdict) == ("equation", "differs")]
+    differing = [e.ref for e in ledger.values() if (e.kind, e.verdict) == ("equation", "differs")]
     assert [ref for ref in differing if not re.search(rf"\b{ref.strip('()')}\b", calls)] == []
 
 
