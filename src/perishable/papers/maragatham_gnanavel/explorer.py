@@ -8,12 +8,27 @@ import numpy as np
 import perishable as ps
 
 from ..._core.numbers import Array
-from ...display import Chart, Curve, Explorer, Frame, Slider
+from ...display import Chart, Curve, Explorer, Frame
+from ...display.explorers.examples import explore_example
 from . import mended, printed, repaired
 from .parameters import EXAMPLES, Parameters
 
-__all__ = ["explorer"]
-
+_RANGES = {
+    "c1": ("Shortage cost c₁ (dollars a unit-year)", 1, 12),
+    "M": ("Credit period M (years)", 0, 0.3),
+    "theta": ("Decay θ (% a year)", 0.01, 0.6),
+    "b": ("Growth of demand b (% a year)", 0.02, 0.5),
+    "a": ("Opening demand a (units a year)", 50, 500),
+    "A": ("Order cost A (dollars)", 20, 400),
+    "h": ("Holding cost h (dollars a unit a year)", 0.5, 10),
+    "P": ("Unit cost P (dollars)", 15, 25),
+    "s": ("Selling price s (dollars)", 26, 50),
+    "Pd": ("Salvage price Pd (dollars)", 0, 15),
+    "Ie": ("Interest earned Ie (% a year)", 0, 0.3),
+    "Ip": ("Interest payable Ip (% a year)", 0, 0.3),
+    "mu1": ("Decay begins μ₁ (years)", 0, 0.5),
+    "mu2": ("Last stage begins μ₂ (years)", 0, 0.8),
+}
 # Close together near b (s - P) = 1.3, where the best cycle changes fastest.
 _SHORTAGE_COSTS = [*np.arange(10, 20) / 10, *np.arange(8, 16) / 4, 4, 4.5, 5, 6, 8, 10, 12]
 _PROFIT = "Profit (dollars a year)"
@@ -23,30 +38,12 @@ _GAPS = "Its curve is broken where none of the paper's cases applies."
 
 def explorer() -> Explorer:
     """Return an explorer that starts at Example 3."""
-    p = EXAMPLES[3]
-    mu1, mu2 = p.stages
-    sliders = [
-        Slider("c1", "Shortage cost c₁ (dollars a unit-year)", 1, 12, p.c1, values=_SHORTAGE_COSTS),
-        Slider("M", "Credit period M (years)", 0, 0.3, p.period, values=[0, 0.08, 0.15, 0.3]),
-        Slider("theta", "Decay θ (% a year)", 0.01, 0.6, p.theta, values=[0.01, 0.6], scale=100),
-        Slider("b", "Growth of demand b (% a year)", 0.02, 0.5, p.b, scale=100),
-        Slider("a", "Opening demand a (units a year)", 50, 500, p.a),
-        Slider("A", "Order cost A (dollars)", 20, 400, p.A),
-        Slider("h", "Holding cost h (dollars a unit a year)", 0.5, 10, p.h),
-        Slider("P", "Unit cost P (dollars)", 15, 25, p.P),
-        Slider("s", "Selling price s (dollars)", 26, 50, p.s),
-        Slider("Pd", "Salvage price Pd (dollars)", 0, 15, p.Pd),
-        Slider("Ie", "Interest earned Ie (% a year)", 0, 0.3, p.Ie, scale=100),
-        Slider("Ip", "Interest payable Ip (% a year)", 0, 0.3, p.Ip, scale=100),
-        Slider("mu1", "Decay begins μ₁ (years)", 0, 0.5, mu1),
-        Slider("mu2", "Last stage begins μ₂ (years)", 0, 0.8, mu2),
-    ]
-    return Explorer(
+    return explore_example(
         "Maragatham and Gnanavel's shop",
-        sliders,
+        EXAMPLES[3],
+        _RANGES,
         _draw,
-        site=["c1", "M", "theta"],
-        batched=True,
+        site={"c1": _SHORTAGE_COSTS, "M": [0, 0.08, 0.15, 0.3], "theta": [0.01, 0.6]},
         tries=[
             "Raise $c_1$. For long cycles the repaired profit falls, as it should, and the printed "
             "profit rises.",
@@ -59,9 +56,7 @@ def explorer() -> Explorer:
     )
 
 
-def _draw(**columns: Array) -> list[Frame]:
-    rows = zip(*(column.tolist() for column in columns.values()), strict=True)
-    settings = [Parameters(**dict(zip(columns, row, strict=True))) for row in rows]
+def _draw(settings: list[Parameters]) -> list[Frame]:
     # Settings that differ only in their shortage cost are solved as one batch.
     batches: dict[Parameters, list[Parameters]] = {}
     for p in settings:

@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...display import Chart, Curve, Explorer, Frame, Slider, optimum_frames
+from ...display import Chart, Curve, Explorer, Frame, optimum_frames
+from ...display.explorers.examples import explore_example
 from . import printed, repaired
 from .parameters import ILLUSTRATIVE, Parameters
 
@@ -33,24 +34,12 @@ _ON_THE_SITE = {
 
 def explorer() -> Explorer:
     """Return the explorer, which starts from the illustrative data."""
-    sliders = [
-        Slider(
-            name,
-            label,
-            low,
-            high,
-            value=getattr(ILLUSTRATIVE, name),
-            values=_ON_THE_SITE.get(name),
-            scale=100 if "%" in label else 1,
-        )
-        for name, (_, label, low, high) in _SLIDERS.items()
-    ]
-    return Explorer(
+    return explore_example(
         "Growing demand, delayed decay and credit (illustrative data)",
-        sliders,
+        ILLUSTRATIVE,
+        {name: row[1:] for name, row in _SLIDERS.items()},
         _draw,
-        site=list(_ON_THE_SITE),
-        batched=True,
+        site=_ON_THE_SITE,
         tries=[
             "Move $M$ from 0 to 1. The repaired cost falls at every step, and stock lasts longer.",
             r"Raise $\theta_0$. Stock runs out sooner, and more of the cycle is spent in shortage.",
@@ -60,13 +49,12 @@ def explorer() -> Explorer:
     )
 
 
-def _draw(**values: np.ndarray) -> list[Frame]:
-    flat = {_SLIDERS[name][0]: value for name, value in values.items()}
-    model = repaired.model(ILLUSTRATIVE).replace(**flat, price=values["C3"])
+def _draw(settings: list[Parameters]) -> list[Frame]:
+    flat = {row[0]: [getattr(p, name) for p in settings] for name, row in _SLIDERS.items()}
+    model = repaired.model(ILLUSTRATIVE).replace(**flat, price=flat["unit_cost"])
     frames = optimum_frames({"repaired": model}, money="rupees")
-    for index, frame in enumerate(frames):
-        setting = {name: float(value[index]) for name, value in values.items()}
-        _add_printed(frame, replace(ILLUSTRATIVE, **setting))
+    for frame, p in zip(frames, settings, strict=True):
+        _add_printed(frame, p)
     return frames
 
 

@@ -1,19 +1,15 @@
 """Example 2 on sliders: as printed, with the missing tier restored, and repaired."""
 
-from dataclasses import asdict
-
 import numpy as np
-from numpy.typing import NDArray
 
 import perishable as ps
 
-from ...display import Chart, Curve, Explorer, Frame, Slider
+from ...display import Chart, Curve, Explorer, Frame
+from ...display.explorers.examples import explore_example
 from . import algorithm, mended, printed, repaired
 from .algorithm import Policy
 from .parameters import EXAMPLE_2, Parameters
 from .printed import Values
-
-__all__ = ["explorer"]
 
 _RANGES = {
     "C_A": ("Order cost (dollars)", 200, 450),
@@ -35,7 +31,6 @@ _RANGES = {
     "alpha": ("Defect scale α", 0, 0.5),
     "beta": ("Defect shape β", 0, 2),
 }
-_SITE_STEPS = {"C_A": 26, "S": 3, "I_c1": 3}
 _SHORTEST, _LONGEST = 1.0, 3.7
 _OVERLAP = (
     "Here production is still running when interest falls due, so the paper's formulas, which the "
@@ -45,25 +40,12 @@ _OVERLAP = (
 
 def explorer() -> Explorer:
     """Build the explorer, starting from the data of Example 2."""
-    start = asdict(EXAMPLE_2)
-    sliders = [
-        Slider(
-            name,
-            label,
-            low,
-            high,
-            value=start[name],
-            steps=_SITE_STEPS.get(name),
-            scale=100 if "%" in label else 1,
-        )
-        for name, (label, low, high) in _RANGES.items()
-    ]
-    return Explorer(
+    return explore_example(
         "Two credit periods, three ways to count the interest",
-        sliders,
+        EXAMPLE_2,
+        _RANGES,
         _draw,
-        site=list(_SITE_STEPS),
-        batched=True,
+        site={"C_A": 26, "S": 3, "I_c1": 3},
         tries=[
             "Double the rate charged from $R$ to $S$. The printed optimum holds stock all through "
             "that period, yet its cost does not move. Now set the rate to zero: the step closes.",
@@ -75,11 +57,7 @@ def explorer() -> Explorer:
     )
 
 
-def _draw(**sliders: NDArray[np.float64]) -> list[Frame]:
-    batch = [
-        Parameters(**dict(zip(sliders, map(float, values), strict=True)))
-        for values in zip(*sliders.values(), strict=True)
-    ]
+def _draw(batch: list[Parameters]) -> list[Frame]:
     model = repaired.model(batch)
     best = ps.solve(model)
     ends = np.maximum(_LONGEST, 1.3 * best.cycle)

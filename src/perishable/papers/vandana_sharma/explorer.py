@@ -1,18 +1,13 @@
 """The paper's answer beside the repaired optimum, for any data."""
 
-from dataclasses import replace
-
 import numpy as np
 
-from perishable.display import Chart, Curve, Explorer, Frame, Slider
-
+from ...display import Chart, Curve, Explorer, Frame
+from ...display.explorers.examples import explore_example
 from . import algorithm, mended, printed, repaired
-from .parameters import EXAMPLES
+from .parameters import EXAMPLES, Parameters
 
-__all__ = ["explorer"]
-
-_START = EXAMPLES["7.1"]
-_SLIDERS = {
+_RANGES = {
     "M": ("Credit period M (weeks)", 0, 24),
     "theta": ("Decay rate θ (% a week)", 0.01, 0.16),
     "t_d": ("Onset of decay (weeks)", 0, 3),
@@ -30,29 +25,16 @@ _SLIDERS = {
     "I_p": ("Interest charged (% a week)", 0, 0.2),
     "I_e": ("Interest earned (% a week)", 0, 0.2),
 }
-_PERCENTAGES = ("theta", "I_p", "I_e")
-_ON_SITE = {"M": None, "theta": (0.01, 0.02, 0.04), "t_d": (0.5, 1.5)}
 
 
 def explorer() -> Explorer:
     """Build the explorer, which starts at the stated data of Example 7.1."""
-    sliders = [
-        Slider(
-            name,
-            label,
-            low,
-            high,
-            value=getattr(_START, name),
-            values=_ON_SITE.get(name),
-            scale=100 if name in _PERCENTAGES else 1,
-        )
-        for name, (label, low, high) in _SLIDERS.items()
-    ]
-    return Explorer(
+    return explore_example(
         "When should the stock run out?",
-        sliders,
-        _draw,
-        site=list(_ON_SITE),
+        EXAMPLES["7.1"],
+        _RANGES,
+        lambda settings: [_frame(x) for x in settings],
+        site={"M": None, "theta": (0.01, 0.02, 0.04), "t_d": (0.5, 1.5)},
         tries=[
             r"Double $\theta$, and double it again. The printed opening stock falls to about a "
             "quarter each time, while the stock that is needed falls by a tenth at most.",
@@ -64,8 +46,7 @@ def explorer() -> Explorer:
     )
 
 
-def _draw(**values: float) -> Frame:
-    x = replace(_START, **values)
+def _frame(x: Parameters) -> Frame:
     found, best = algorithm.run_applicable(x), repaired.solve(x)
     followed = repaired.evaluate(x, found.t1)
     opening = printed.stock(x, found.t1, 0)
