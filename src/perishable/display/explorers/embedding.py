@@ -4,9 +4,18 @@ import gzip
 import json
 from base64 import b64encode
 from collections.abc import Sequence
+from html import escape
 
 from ..figures.palette import COLOURS, ON_DARK
-from ..text.markup import asset, inline
+from ..text.markup import Html, asset, inline, plain
+
+
+def page(kind: str, title: str, body: str, tries: Sequence[str], scripts: str) -> str:
+    """Assemble a view of class ``kind`` around its ``body``: the controls and the first picture."""
+    return Html(
+        f'{frame_style()}<div class="{kind}" role="group" aria-label="{escape(title)}">'
+        f"{heading(title)}{body}{things_to_try(tries)}{scripts}</div>"
+    )._repr_html_()
 
 
 def packed_frames(frames: Sequence[str]) -> str:
@@ -27,6 +36,16 @@ def frame_style() -> str:
         for name, colour in COLOURS.items()
     )
     return f"<style>{asset('explorer.css')}{colours}</style>"
+
+
+def heading(title: str) -> str:
+    """Write the title of a view."""
+    return f'<p class="ps-title">{plain(title)}</p>'
+
+
+def framed(picture: str) -> str:
+    """Put a drawn frame in the box whose content the controls replace."""
+    return f'<div class="ps-frame">{picture}</div>'
 
 
 def things_to_try(tries: Sequence[str]) -> str:

@@ -13,10 +13,10 @@ import numpy as np
 
 import perishable as ps
 
-from ..text.markup import Html, plain
+from ..text.markup import plain
 from ..text.numerals import format_number
 from .drawing import draw_frame
-from .embedding import frame_style, packed_frames, things_to_try
+from .embedding import framed, packed_frames, page
 from .frames import Frame
 from .optima import no_optimum
 from .showing import Interactive
@@ -90,25 +90,23 @@ class Explorer(Interactive):
                 for values in product(*grid.values())
             ]
             pictures = [draw_frame(frame, self._first) for frame in self._frames(settings)]
-            page = self._page(grid, packed_frames(pictures))
-            if len(page.encode()) <= MAX_BYTES:
-                return page
+            html = self._page(grid, packed_frames(pictures))
+            if len(html.encode()) <= MAX_BYTES:
+                return html
         raise ValueError(
-            f"the explorer takes {len(page.encode()):,} bytes; the limit is {MAX_BYTES:,}. "
+            f"the explorer takes {len(html.encode()):,} bytes; the limit is {MAX_BYTES:,}. "
             "Give its sliders fewer steps or its curves fewer points"
         )
 
     def widget(self) -> Any:
         """Make a new ipywidgets view, which computes each frame as the sliders move."""
-        from .live import live_view  # the site has no use for ipywidgets
+        from .live import slider_view  # the site has no use for ipywidgets
 
         def picture(values: dict[str, float]) -> str:
             frame = self._first if values == self._start else self.frame(**values)
-            return Html(self._picture(frame))._repr_html_()
+            return draw_frame(frame, self._first)
 
-        heading = Html(frame_style() + self._heading())._repr_html_()
-        tries = Html(things_to_try(self.tries))._repr_html_()
-        return live_view(self.sliders, list(self._grid), picture, heading, tries)
+        return slider_view(self.title, self.sliders, list(self._grid), picture, self.tries)
 
     def _still(self) -> str:
         return self._page(self._grid)
@@ -170,24 +168,11 @@ class Explorer(Interactive):
         return frames
 
     def _page(self, grid: dict[str, list[float]], scripts: str = "") -> str:
-        controls = "".join(
-            _control(slider, grid[name])
-            for name in grid
-            for slider in self.sliders
-            if slider.name == name
-        )
-        return Html(
-            f'{frame_style()}<div class="ps-explorer" role="group" '
-            f'aria-label="{escape(self.title)}">'
-            f'{self._heading()}<div class="ps-controls">{controls}</div>'
-            f"{self._picture(self._first)}{things_to_try(self.tries)}{scripts}</div>"
-        )._repr_html_()
-
-    def _heading(self) -> str:
-        return f'<p class="ps-title">{plain(self.title)}</p>'
-
-    def _picture(self, frame: Frame) -> str:
-        return f'<div class="ps-frame">{draw_frame(frame, self._first)}</div>'
+        named = {slider.name: slider for slider in self.sliders}
+        controls = "".join(_control(named[name], grid[name]) for name in grid)
+        picture = framed(draw_frame(self._first, self._first))
+        body = f'<div class="ps-controls">{controls}</div>{picture}'
+        return page("ps-explorer", self.title, body, self.tries, scripts)
 
 
 def _count(grid: dict[str, list[float]]) -> int:

@@ -13,10 +13,10 @@ from ..._core.no_optimum import NoOptimum
 from ...audit import Erratum, Optimum, Paper, Problem, Standing
 from ..explorers.axis import Range, extent
 from ..explorers.drawing import draw_frame
-from ..explorers.embedding import frame_style, packed_frames, things_to_try
+from ..explorers.embedding import frame_style, framed, heading, packed_frames, page
 from ..explorers.frames import Chart, Curve, Frame
 from ..explorers.showing import Interactive
-from ..text.markup import Html, inline, plain
+from ..text.markup import Html, inline, plain, words
 from ..text.numerals import per_time
 
 MAX_SETTINGS = 4096
@@ -85,24 +85,21 @@ class Switchboard(Interactive):
             for erratum in self.paper.mendable
         )
         return Html(
-            f'{frame_style()}<div class="ps-snapshot">{self._heading}<div class="ps-board">'
+            f'{frame_style()}<div class="ps-snapshot">{heading(repr(self))}<div class="ps-board">'
             f'<div class="ps-switches"><p><b>{plain(example)}</b></p>{boxes}</div>'
-            f'<div class="ps-frame">{self._picture(example, mends)}</div></div></div>'
+            f"{framed(self._picture(example, mends))}</div></div>"
         )
 
     def widget(self) -> Any:
         """Make a new ipywidgets view, which solves afresh at each change."""
-        from .live_switches import live_switches  # the site has no use for ipywidgets
+        from ..explorers.live import switch_view  # the site has no use for ipywidgets
 
-        def picture(example: str, mends: list[str]) -> str:
-            return Html(
-                f'<div class="ps-frame">{self._picture(example, mends)}</div>'
-            )._repr_html_()
-
-        heading = Html(frame_style() + self._heading)._repr_html_()
         names = list(dict.fromkeys([*self.examples, *self.paper.examples]))
-        footing = Html(things_to_try(self.tries))._repr_html_()
-        return live_switches(names, self._groups, picture, heading, footing)
+        groups = {
+            title: {erratum.id: words(erratum.mend) for erratum in errata}
+            for title, errata in self._groups.items()
+        }
+        return switch_view(repr(self), names, groups, self._picture, self.tries)
 
     def _still(self) -> str:
         return self._page()
@@ -117,7 +114,7 @@ class Switchboard(Interactive):
             "Mend an error": [e for e in mendable if e.weight is not Standing.CHOICE],
             "Change a modelling choice": [e for e in mendable if e.weight is Standing.CHOICE],
         }
-        return {heading: errata for heading, errata in groups.items() if errata}
+        return {title: errata for title, errata in groups.items() if errata}
 
     @cached_property
     def _ids(self) -> list[str]:
@@ -170,10 +167,6 @@ class Switchboard(Interactive):
     def _picture(self, example: str, mends: Collection[str]) -> str:
         return draw_frame(self.frame(example, mends), self._as_printed(example))
 
-    @property
-    def _heading(self) -> str:
-        return f'<p class="ps-title">Switchboard: {plain(self.paper.authors)}</p>'
-
     def _page(self, scripts: str = "") -> str:
         # The controls are switched on by the script, so that none is ever dead.
         options = "".join(
@@ -181,19 +174,18 @@ class Switchboard(Interactive):
             for name in self.examples
         )
         groups = "".join(
-            f"<fieldset><legend>{heading}</legend>{''.join(map(_switch, errata))}</fieldset>"
-            for heading, errata in self._groups.items()
+            f"<fieldset><legend>{title}</legend>{''.join(map(_switch, errata))}</fieldset>"
+            for title, errata in self._groups.items()
         )
-        return Html(
-            f'{frame_style()}<div class="ps-explorer ps-switchboard" role="group" '
-            f'aria-label="{escape(repr(self))}">{self._heading}<div class="ps-board">'
+        body = (
+            '<div class="ps-board">'
             '<div class="ps-switches"><label><b>Example</b> <select name="example" '
             f'aria-label="Example" autocomplete="off" disabled>{options}</select></label>{groups}'
             '<p><button type="button" data-tick="none" disabled>Tick none</button> '
             '<button type="button" data-tick="all" disabled>Tick all</button></p></div>'
-            f'<div class="ps-frame">{self._picture(self.examples[0], ())}</div></div>'
-            f"{things_to_try(self.tries)}{scripts}</div>"
-        )._repr_html_()
+            f"{framed(self._picture(self.examples[0], ()))}</div>"
+        )
+        return page("ps-explorer ps-switchboard", repr(self), body, self.tries, scripts)
 
 
 def _switch(erratum: Erratum) -> str:
