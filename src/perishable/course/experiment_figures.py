@@ -8,23 +8,12 @@ from numpy.typing import NDArray
 
 import perishable as ps
 
-from ..display import (
-    COLOURS,
-    Chart,
-    Curve,
-    Explorer,
-    Frame,
-    Picture,
-    Slider,
-    figure,
-    guide,
-    label_curve,
-    show,
-)
+from ..display import Chart, Curve, Explorer, Frame, Slider
+from ..display.figures.labels import guide, label_curve
+from ..display.figures.palette import COLOURS
+from ..display.figures.pictures import Picture, figure, show
 from . import shop
 from .experiment import FEATURES, GOOD_ENOUGH, Effect, ProfitEffect, build, plain
-
-__all__ = ["decay_regret", "explorer", "spreads"]
 
 # The greatest change, in per cent, that `spreads` has room for.
 _REACH = 200

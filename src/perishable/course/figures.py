@@ -5,29 +5,10 @@ from collections.abc import Callable, Mapping, Sequence
 import numpy as np
 
 import perishable as ps
-from perishable.display import (
-    COLOURS,
-    COMPONENTS,
-    Picture,
-    figure,
-    guide,
-    label_curve,
-    label_curves,
-    mark,
-    show,
-)
 
-__all__ = [
-    "calendar",
-    "cash_flow",
-    "conventions",
-    "decay_laws",
-    "flatness",
-    "marginal_cost",
-    "profit",
-    "truncation",
-    "waiting",
-]
+from ..display.figures.labels import guide, label_curve, label_curves, mark, zero_line
+from ..display.figures.palette import COLOURS, COMPONENTS
+from ..display.figures.pictures import Picture, figure, show
 
 _DASHES = ("-", "--", "-.", ":")
 
@@ -149,7 +130,7 @@ def cash_flow(model: ps.Model, cycles: Sequence[float]) -> Picture:
     for ax, cycle in zip(np.atleast_1d(panels), cycles, strict=True):
         before = np.array([0, min(cycle, due), due])
         deposit = revenue * np.minimum(before, cycle)
-        ax.axhline(0, color=COLOURS["grey"], linewidth=0.8)
+        zero_line(ax)
         ax.plot(before, deposit, color=earned)
         ax.fill_between(before, deposit, color=earned, alpha=0.2, linewidth=0)
         ax.text(0.97 * due, 0.05 * revenue * due, "deposit\nearns $I_e$", ha="right")

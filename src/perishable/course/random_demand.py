@@ -7,25 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import special
 
-from perishable.display import (
-    COLOURS,
-    Chart,
-    Curve,
-    Explorer,
-    Frame,
-    Picture,
-    Slider,
-    figure,
-    guide,
-    label_curve,
-    label_curves,
-    mark,
-    show,
-)
-
+from ..display import Chart, Curve, Explorer, Frame, Slider
+from ..display.figures.labels import guide, label_curve, label_curves, mark, zero_line
+from ..display.figures.palette import COLOURS, GREY_AREA
+from ..display.figures.pictures import Picture, figure, show
 from . import shop
-
-__all__ = ["explorer", "marginal_unit", "reorder_path", "weekdays"]
 
 _WEEK = ("MON", "TUE", "WED", "THU", "FRI", "SAT", "SUN")
 
@@ -93,10 +79,10 @@ def reorder_path(
         days[[0, -1]], [reorder_point] * 2, ":", color=COLOURS["ink"], label="reorder\npoint $r$"
     )
     first = days[np.argmax(placed > 0)]
-    ax.axvspan(first, first + lead_time, color=COLOURS["grey"], alpha=0.15, lw=0)
+    ax.axvspan(first, first + lead_time, **GREY_AREA)
     guide(ax, first + lead_time / 2, "lead time $L$")
     ax.get_lines()[-1].set_visible(False)
-    ax.axhline(0, color=COLOURS["grey"], lw=0.8)
+    zero_line(ax)
     ax.set(xlim=(0, days[-1]))
     label_curves(ax)
     return show(

@@ -9,21 +9,11 @@ from numpy.typing import NDArray
 from scipy import stats
 
 from perishable import uncertain
-from perishable.display import (
-    COLOURS,
-    Chart,
-    Curve,
-    Explorer,
-    Frame,
-    Picture,
-    Slider,
-    figure,
-    label_curves,
-    mark,
-    show,
-)
 
-__all__ = ["explorer", "lot_sizes", "policies", "trade_off", "waste_and_stock"]
+from ..display import Chart, Curve, Explorer, Frame, Slider
+from ..display.figures.labels import label_curves, mark
+from ..display.figures.palette import COLOURS
+from ..display.figures.pictures import Picture, figure, show
 
 _LINES = {"fifo": "o-", "lifo": "s--"}
 

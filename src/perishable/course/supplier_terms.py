@@ -6,24 +6,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 import perishable as ps
-from perishable.display import (
-    COLOURS,
-    Chart,
-    Curve,
-    Explorer,
-    Frame,
-    Picture,
-    Slider,
-    figure,
-    guide,
-    label_curves,
-    mark,
-    show,
-)
 
+from ..display import Chart, Curve, Explorer, Frame, Slider
+from ..display.figures.labels import guide, label_curves, mark
+from ..display.figures.palette import COLOURS, GREY_AREA
+from ..display.figures.pictures import Picture, figure, show
 from . import shop
-
-__all__ = ["break_even", "explorer", "price_bands", "reordering"]
 
 _KINDS = {"All-units": ps.discount.all_units, "Incremental": ps.discount.incremental}
 
@@ -100,7 +88,7 @@ def reordering(model: ps.Model, lead_times: Sequence[float]) -> Picture:
         ax.plot(days, level, color=COLOURS["blue"], label="level")
         ax.plot(days[[0, -1]], [r, r], ":", color=COLOURS["ink"], label=f"$r$ = {r:.0f} kg")
         arrival = 2 * best.cycle
-        ax.axvspan(arrival - lead_time, arrival, color=COLOURS["grey"], alpha=0.15, lw=0)
+        ax.axvspan(arrival - lead_time, arrival, **GREY_AREA)
         ax.set_title(f"Lead time of {lead_time:g} days", fontsize=10, loc="left")
         ax.set(xlim=(0, days[-1]), ylim=(0, None))
         label_curves(ax)

@@ -130,7 +130,14 @@ def test_freeing_the_cycle():
     assert fixed.cost - level.cost > 10 * shortfall(EXAMPLES, "7.1")[1]
 
 
-@pytest.mark.parametrize("name", figures.__all__)
+FIGURES = [
+    name
+    for name, draw in vars(figures).items()
+    if getattr(draw, "__module__", "") == figures.__name__ and not name.startswith("_")
+]
+
+
+@pytest.mark.parametrize("name", FIGURES)
 def test_each_figure_draws_finite_curves(name):
     lines = [line for ax in getattr(figures, name)().figure.axes for line in ax.get_lines()]
     assert lines and all(np.isfinite(line.get_xydata()).all() for line in lines)

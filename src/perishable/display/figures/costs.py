@@ -16,7 +16,7 @@ from ..text.naming import singles
 from ..text.numerals import format_number, per_time
 from ..text.objective import Objective
 from .curves import at_quantities, ending, over_cycles, over_quantities
-from .labels import guide, label_curves, mark
+from .labels import guide, label_curves, mark, zero_line
 from .palette import COLOURS, COMPONENTS, line_style
 from .pictures import Picture, figure, show
 from .reach import has_terms, price_breaks, widest_order
@@ -226,7 +226,7 @@ def _draw_components(ax: Axes, grid: np.ndarray, components: Mapping[str, Any]) 
         if np.any(amounts[np.isfinite(amounts)]):
             colour = COMPONENTS.get(name, COLOURS["grey"])
             ax.plot(grid, amounts, label=name.replace("_", " "), color=colour, linewidth=1.3)
-    ax.axhline(0, color=COLOURS["grey"], linewidth=0.8)
+    zero_line(ax)
 
 
 def _crop_steep_start(ax: Axes, end: float, gain: bool, margin: float) -> None:

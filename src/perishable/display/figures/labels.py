@@ -7,7 +7,6 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from .palette import COLOURS, PAPER
-from .spacing import spread
 
 _BACKING = {"facecolor": PAPER, "edgecolor": "none", "alpha": 0.75, "pad": 0.8}
 _LINE_HEIGHT = 12 / 72  # inches
@@ -15,11 +14,7 @@ _LINE_HEIGHT = 12 / 72  # inches
 
 def label_curves(ax: Axes) -> None:
     """Write the label of each line where it ends. Call this after setting the limits."""
-    ends = [
-        (line, end)
-        for line in ax.get_lines()
-        if not str(line.get_label()).startswith("_") and (end := _last_visible(ax, line))
-    ]
+    ends = [(line, end) for line in labelled_lines(ax) if (end := _last_visible(ax, line))]
     in_margin = [(line, end) for line, end in ends if end[0] > 0.9]
     for line, (x, y) in ends:
         if x <= 0.9:
@@ -29,12 +24,11 @@ def label_curves(ax: Axes) -> None:
     lines_of_text = 1 + max(str(line.get_label()).count("\n") for line, _ in in_margin)
     panel_height = ax.get_position().height * ax.figure.bbox.height / ax.figure.dpi
     gap = lines_of_text * _LINE_HEIGHT / panel_height
-    heights = spread([y for _, (_, y) in in_margin], gap, 0.03, 1.0)
+    heights = _spread([y for _, (_, y) in in_margin], gap, 0.03, 1.0)
     for (line, end), height in zip(in_margin, heights, strict=True):
-        leader = {"arrowstyle": "-", "color": line.get_color(), "lw": 0.5, "relpos": (0, 0.5)}
         moved = abs(height - end[1]) > gap / 4
         place = (max(x for _, (x, _) in in_margin) + 0.035, height)
-        _name(ax, line, end, xytext=place, arrowprops=leader if moved else None)
+        _name(ax, line, end, xytext=place, arrowprops=leader(line) if moved else None)
 
 
 def label_curve(
@@ -96,6 +90,37 @@ def guide(ax: Axes, x: float, text: str = "") -> None:
         ha="center",
         va="bottom",
     )
+
+
+def zero_line(ax: Axes) -> None:
+    """Draw a thin line across the panel at zero."""
+    ax.axhline(0, color=COLOURS["grey"], linewidth=0.8)
+
+
+def labelled_lines(ax: Axes) -> list[Line2D]:
+    """List the lines that have a name still to be written."""
+    return [line for line in ax.get_lines() if not str(line.get_label()).startswith("_")]
+
+
+def leader(line: Line2D) -> dict[str, Any]:
+    """Style the hairline that joins a curve to a name some way off."""
+    return {"arrowstyle": "-", "color": line.get_color(), "lw": 0.5, "relpos": (0, 0.5)}
+
+
+def _spread(wanted: list[float], gap: float, low: float, high: float) -> list[float]:
+    """Move positions as little as possible to lie ``gap`` apart, between ``low`` and ``high``.
+
+    >>> _spread([5.0, 5.0, 9.0], gap=2, low=0, high=10)
+    [4.0, 6.0, 9.0]
+    """
+    from scipy.optimize import isotonic_regression  # slow to load, and many pages do without
+
+    order = np.argsort(wanted, kind="stable")
+    room = gap * np.arange(len(order))
+    packed = isotonic_regression(np.asarray(wanted)[order] - room).x
+    placed = np.empty(len(order))
+    placed[order] = np.clip(packed, low, high - room[-1]) + room
+    return placed.tolist()
 
 
 def _name(ax: Axes, line: Line2D, end: tuple[float, float], **placing: Any) -> None:

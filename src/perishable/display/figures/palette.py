@@ -51,6 +51,9 @@ READINGS: dict[str, dict[str, Any]] = {
     "repaired": {"color": COLOURS["green"], "linestyle": "-"},
 }
 
+#: Keywords for a grey area behind the curves.
+GREY_AREA: dict[str, Any] = {"color": COLOURS["grey"], "alpha": 0.15, "linewidth": 0}
+
 
 def line_style(name: str, position: int) -> dict[str, Any]:
     """Style a curve as the reading, component or colour it is named after, else by position."""

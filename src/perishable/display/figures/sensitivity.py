@@ -9,8 +9,8 @@ import perishable as ps
 
 from ..text.naming import singles
 from ..text.parameters import describe
-from .labels import label_curves
-from .palette import COLOURS, line_style
+from .labels import label_curves, zero_line
+from .palette import line_style
 from .pictures import Picture, figure, show
 
 
@@ -64,7 +64,7 @@ def sensitivity_figure(
         raise ValueError(f"quantity must name a number of the outcome that is not 0: {quantity!r}")
     steps, what = np.linspace(-change, change, 21), quantity.replace("_", " ")
     fig, ax = figure("Change in the parameter (%)", f"Change in optimal {what} (%)", height=3.2)
-    ax.axhline(0, color=COLOURS["grey"], linewidth=0.8)
+    zero_line(ax)
     told = []
     for position, (name, label) in enumerate(parameters.items()):
         try:

@@ -10,7 +10,7 @@ import perishable as ps
 
 from ..text.naming import singles
 from ..text.numerals import format_number
-from .labels import guide, label_curve, mark
+from .labels import guide, label_curve, labelled_lines, leader, mark, zero_line
 from .palette import COLOURS, COMPONENTS, line_style
 from .pictures import Picture, figure, show
 
@@ -53,7 +53,7 @@ def stock_figure(
     if cycles < 1:
         raise ValueError(f"cycles must be at least 1, not {cycles}")
     fig, ax = figure(f"Time ({time}s)", "Inventory level (units)")
-    ax.axhline(0, color=COLOURS["grey"], linewidth=0.8)
+    zero_line(ax)
     told = []
     for position, (name, outcome) in enumerate(named.items()):
         t, stock = _stock_path(outcome, cycles)
@@ -107,7 +107,7 @@ def _label_cycle(
 
 def _label_paths(ax: Axes) -> None:
     """Name the paths along their length, since all of them end at about the same level."""
-    paths = [line for line in ax.get_lines() if not str(line.get_label()).startswith("_")]
+    paths = labelled_lines(ax)
     shortest = min(np.max(line.get_xdata()) for line in paths)
 
     def height(line: Line2D, x: float) -> float:
@@ -127,12 +127,7 @@ def _label_paths(ax: Axes) -> None:
             textcoords="axes fraction",
             va="center",
             color=line.get_color(),
-            arrowprops={
-                "arrowstyle": "-",
-                "color": line.get_color(),
-                "lw": 0.5,
-                "relpos": (0, 0.5),
-            },
+            arrowprops=leader(line),
         )
 
 

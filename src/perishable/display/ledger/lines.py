@@ -5,10 +5,8 @@ from html import escape
 
 from ...audit import Erratum, Paper, Standing
 from ...audit.transcript import Line
-from ..text.markup import Html, maths, plain
+from ..text.markup import Html, large_maths, plain
 from .typesetting import typeset
-
-_DISPLAY = r"\displaystyle "
 
 
 def printed_lines(paper: Paper, *refs: str) -> Html:
@@ -51,7 +49,7 @@ def _pair(line: Line, slips: Collection[str], other: str) -> str:
     sides = "".join(
         f'<div><p class="ps-aside">{plain(line.ref)}, {reading}</p>'
         f'<p class="ps-wide" tabindex="0" role="group" aria-label="{escape(line.ref)}, {reading}">'
-        f"{maths(_DISPLAY + tex)}</p></div>"
+        f"{large_maths(tex)}</p></div>"
         for reading, tex in zip(("as printed", other), typeset(line, slips), strict=True)
     )
     restored = line.restored and f'<p class="ps-aside">Restored by us: {plain(line.restored)}</p>'

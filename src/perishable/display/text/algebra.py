@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .markup import Html, inline, maths
+from .markup import Html, inline, large_maths
 
 
 def confirm(left: Any, right: Any, claim: str, show: bool | str = False) -> Html:
@@ -43,5 +43,5 @@ def confirm(left: Any, right: Any, claim: str, show: bool | str = False) -> Html
     if not show:
         return Html(line)
     name = show if isinstance(show, str) else sympy.latex(left)
-    identity = maths(rf"\displaystyle {name} = {sympy.latex(right)}")
+    identity = large_maths(f"{name} = {sympy.latex(right)}")
     return Html(f'{line}<div class="ps-wide" tabindex="0">{identity}</div>')

@@ -92,6 +92,11 @@ def maths(tex: str) -> str:
     return f'<span class="math">\\({escape(tex)}\\)</span>'
 
 
+def large_maths(tex: str) -> str:
+    """Do as `maths` does for a formula on a line of its own, with fractions at full size."""
+    return maths(rf"\displaystyle {tex}")
+
+
 def building_site() -> bool:
     """Say whether the output is bound for the website, where no kernel will be running."""
     return os.environ.get("PERISHABLE_SITE") == "1"

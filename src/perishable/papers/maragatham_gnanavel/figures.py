@@ -8,31 +8,13 @@ from matplotlib.ticker import FormatStrFormatter
 
 import perishable as ps
 
-from ...display import (
-    COLOURS,
-    READINGS,
-    Picture,
-    figure,
-    guide,
-    label_curve,
-    mark,
-    show,
-)
+from ...display.figures.labels import guide, label_curve, mark, zero_line
+from ...display.figures.palette import COLOURS, GREY_AREA, READINGS
+from ...display.figures.pictures import Picture, figure, show
 from ...display.figures.stock import shade_stock
 from . import defined, mended, printed, repaired
 from .parameters import EXAMPLES, Parameters
 from .results import RESULTS
-
-__all__ = [
-    "case_map",
-    "example_cycles",
-    "long_cycles",
-    "one_cycle",
-    "profit_surfaces",
-    "short_cycles",
-    "stock_readings",
-    "threshold",
-]
 
 _TIME, _STOCK = "Time (years)", "Inventory level (units)"
 _CYCLE, _STOCKOUT = "Cycle $T$ (years)", "Stock-out time $t_1$ (years)"
@@ -80,7 +62,7 @@ def stock_readings(p: Parameters, t1: float) -> Picture:
         above = name == "as defined"
         label_curve(level, line, 1.25 * mu1 if above else 0.85 * mu2, above=above)
     gap.plot(t, given - exact, **READINGS["as printed"])
-    gap.axhline(0, color=COLOURS["grey"], linewidth=0.8)
+    zero_line(gap)
     for ax in (level, gap):
         guide(ax, mu1, r"$\mu_1$")
         guide(ax, mu2, r"$\mu_2$")
@@ -228,7 +210,7 @@ def threshold(p: Parameters) -> Picture:
     costs = least + np.geomspace(0.05, 5 - least, 40)
     cycles = ps.solve(repaired.shop(p).replace(shortage_cost=costs), objective="profit").cycle
     ax.plot(costs, cycles, **READINGS["repaired"])
-    ax.axvspan(0, least, color=COLOURS["grey"], alpha=0.15, linewidth=0)
+    ax.axvspan(0, least, **GREY_AREA)
     ax.text(least / 2, 0.5, "no\noptimum", ha="center", transform=ax.get_xaxis_transform())
     guide(ax, least, "$b(s - P)$")
     mark(ax, p.c1, float(repaired.solve(p).cycle), "the paper's $c_1$")
@@ -242,7 +224,7 @@ def threshold(p: Parameters) -> Picture:
 
 
 def _shaded_stock(ax: Axes, t: np.ndarray, stock: np.ndarray) -> None:
-    ax.axhline(0, color=COLOURS["grey"], linewidth=0.8)
+    zero_line(ax)
     ax.plot(t, stock, color=COLOURS["blue"])
     shade_stock(ax, t, stock)
 
@@ -256,7 +238,7 @@ def _contours(
     # Labels go on the lower branch of each contour near one cycle, clear of the marked policies.
     places = [min(map(tuple, c), key=lambda xy: abs(xy[0] - 1.1) + xy[1]) for c in contours]
     ax.clabel(lines, fmt="{:,.0f}".format, fontsize=9, manual=places)
-    ax.fill([0.3, 0.7, 0.3], [0.3, 0.7, 0.7], color=COLOURS["grey"], alpha=0.15, linewidth=0)
+    ax.fill([0.3, 0.7, 0.3], [0.3, 0.7, 0.7], **GREY_AREA)
     ax.text(0.33, 0.6, "$t_1 > T$")
     ax.set_title(name.capitalize(), fontsize=10)
     ax.grid(False)

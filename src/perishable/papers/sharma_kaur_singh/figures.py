@@ -4,15 +4,16 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ... import solve
-from ...display import COLOURS, READINGS, Picture, figure, guide, label_curve, mark, show
+from ...display.figures.labels import guide, label_curve, mark, zero_line
+from ...display.figures.palette import COLOURS, READINGS
+from ...display.figures.pictures import Picture, figure, show
 from ...display.ledger.typesetting import typeset
-from ...display.text.markup import Html, maths, plain
+from ...display.text.markup import Html, large_maths, plain
 from . import algorithm, conditions, defined, printed, repaired
 from .parameters import Parameters
 from .results import TABLES
 
 _COST = "Cost (rupees a year)"
-_DISPLAY = r"\displaystyle "
 
 
 def in_full(ref: str) -> Html:
@@ -21,8 +22,7 @@ def in_full(ref: str) -> Html:
     terms = [part for part in head.parts if part.ref.startswith(ref)]
     lines = [head, *sorted(terms, key=lambda term: head.source.index(term.name))]
     formulas = "".join(
-        f'<p class="ps-wide" tabindex="0">{maths(_DISPLAY + typeset(line, ())[0])}</p>'
-        for line in lines
+        f'<p class="ps-wide" tabindex="0">{large_maths(typeset(line, ())[0])}</p>' for line in lines
     )
     restored = head.restored and f" Restored by us: {plain(head.restored)}"
     return Html(f'<p class="ps-aside">Equation {plain(ref)}, as printed.{restored}</p>{formulas}')
@@ -55,7 +55,7 @@ def totals(p: Parameters, t1: float) -> Picture:
     case = p.case(t1)
     cycles = t1 * np.geomspace(1, 17, 80)
     fig, ax = figure("Cycle $T$ (years)", _COST)
-    ax.axhline(0, color=COLOURS["grey"], linewidth=0.8)
+    zero_line(ax)
     ends = []
     for name, mend in {"as printed": (), "as defined": printed.SLIPS}.items():
         costs = printed.total(p, case, t1, cycles, mend)

@@ -8,23 +8,13 @@ from matplotlib.ticker import NullFormatter
 
 import perishable as ps
 
-from ...display import (
-    COLOURS,
-    READINGS,
-    Picture,
-    figure,
-    guide,
-    label_curve,
-    label_curves,
-    mark,
-    show,
-)
+from ...display.figures.labels import guide, label_curve, label_curves, mark
+from ...display.figures.palette import COLOURS, GREY_AREA, READINGS
+from ...display.figures.pictures import Picture, figure, show
 from . import algorithm, mended, printed, repaired
 from .parameters import CASES, EXAMPLE_1, EXAMPLE_2, EXAMPLES
 from .recovery import implied_hazards
 from .results import table_rows
-
-__all__ = ["case_costs", "cycles", "earning", "hazards", "repairs", "sensitivity", "step"]
 
 _CYCLE, _COST = "Cycle $T$ (years)", "Cost (dollars a year)"
 _CASE_COLOURS = {1: COLOURS["blue"], 2: COLOURS["orange"], 3: COLOURS["purple"]}
@@ -80,7 +70,7 @@ def earning() -> Picture:
     fig, ax = figure("Time of the sale (years)", "Time spent earning (years)")
     (whole,) = ax.plot([0, T], [par.R, par.R - T], **READINGS["repaired"])
     ax.plot(t, years, **READINGS["as printed"])
-    ax.fill_between(t[:2], years[:2], par.R - t[:2], color=COLOURS["grey"], alpha=0.15, lw=0)
+    ax.fill_between(t[:2], years[:2], par.R - t[:2], **GREY_AREA)
     ax.set(xlim=(0, 1.6), ylim=(0, 1.6))
     label_curve(ax, whole, 0.3, "until $R$")
     ax.text(0.38, 0.5, "as printed", ha="right", color=READINGS["as printed"]["color"])

@@ -6,33 +6,13 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import StrMethodFormatter
 
-from perishable.display import (
-    COLOURS,
-    READINGS,
-    Picture,
-    figure,
-    guide,
-    label_curve,
-    label_curves,
-    mark,
-    show,
-)
-from perishable.display.figures.stock import shade_stock
-
+from ...display.figures.labels import guide, label_curve, label_curves, mark, zero_line
+from ...display.figures.palette import COLOURS, READINGS
+from ...display.figures.pictures import Picture, figure, show
+from ...display.figures.stock import shade_stock
 from . import algorithm, defined, printed, recovery, repaired
 from .parameters import EXAMPLES
 from .results import RESULTS
-
-__all__ = [
-    "credit_cases",
-    "cycle",
-    "four_costs",
-    "interest_jump",
-    "lost_theta",
-    "stray_theta",
-    "weeks_and_years",
-    "wrong_end",
-]
 
 _T1 = "Stock-out time $t_1$ (weeks)"
 _COST = "Cost (dollars a week)"
@@ -59,7 +39,7 @@ def cycle() -> Picture:
     top.set_ylim(0, 1.2 * x.D0 * x.mu)
     bottom.plot(t, stock, color=COLOURS["blue"])
     shade_stock(bottom, t, stock)
-    bottom.axhline(0, color=COLOURS["grey"], linewidth=0.8)
+    zero_line(bottom)
     ends = {"$t_d$": x.t_d, r"$\mu$": x.mu, "$t_1$": _SKETCH_T1, "$T$": x.T}
     names = ("fresh", "decaying", "decaying", "backlog")
     starts = [0, *ends.values()]
@@ -91,7 +71,7 @@ def credit_cases() -> Picture:
             t = np.union1d(np.linspace(0, x.T, 60), [*ends, M])
             stock = outcome.stock(t)
             ax.plot(t, stock, color=COLOURS["blue"])
-            ax.axhline(0, color=COLOURS["grey"], linewidth=0.8)
+            zero_line(ax)
             charged = (t >= M) & (t <= _SKETCH_T1)
             ax.fill_between(t, stock, where=charged, color=COLOURS["orange"], alpha=0.4, lw=0)
             guide(ax, M)
