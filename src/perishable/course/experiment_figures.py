@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 import perishable as ps
 
 from ..display import Chart, Curve, Explorer, Frame, Slider
+from ..display.explorers.optima import no_optimum
+from ..display.explorers.sliders import stepped
 from ..display.figures.labels import guide, label_curve
 from ..display.figures.palette import COLOURS
 from ..display.figures.pictures import Picture, figure, show
@@ -97,7 +99,7 @@ def explorer(objective: str = "cost", tries: Sequence[str] = ()) -> Explorer:
     """Let the reader set Nora's optimal policy against her economic order quantity."""
 
     def slider(name: str, label: str, values: Sequence[float], scale: float = 1) -> Slider:
-        return Slider(name, label, values[0], values[-1], _NORA[name], values=values, scale=scale)
+        return stepped(name, label, values, _NORA[name], scale)
 
     def thousandths(*values: float) -> list[float]:
         return [value / 1000 for value in values]
@@ -124,10 +126,7 @@ def _frames(objective: str, **sliders: NDArray) -> list[Frame]:
     except ps.NoOptimum as error:
         rest = {name: values[error.solved] for name, values in sliders.items()}
         drawn = iter(_frames(objective, **rest) if error.solved.any() else [])
-        return [
-            Frame(note=f"There is no optimum: {reason.finding()}.") if reason else next(drawn)
-            for reason in error.reasons
-        ]
+        return [Frame(note=no_optimum(why)) if why else next(drawn) for why in error.reasons]
     habit = ps.evaluate(model, plain_cycle, plain_cycle)
     regret = 100 * abs(getattr(habit, objective) - getattr(best, objective)) / plain_cost
     shortest, longest = np.minimum(plain_cycle, best.cycle), np.maximum(plain_cycle, best.cycle)

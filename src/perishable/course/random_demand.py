@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import special
 
-from ..display import Chart, Curve, Explorer, Frame, Slider
+from ..display import Chart, Curve, Explorer, Frame
+from ..display.explorers.sliders import stepped
 from ..display.figures.labels import guide, label_curve, label_curves, mark, zero_line
 from ..display.figures.palette import COLOURS, GREY_AREA
 from ..display.figures.pictures import Picture, figure, show
@@ -126,11 +127,10 @@ def explorer(lead_time: float, deviation: float, tries: Sequence[str]) -> Explor
         ]
         return Frame(charts, {"This policy": numbers})
 
-    lead_times = sorted({1, 4, 16, lead_time})
     sliders = [
-        Slider("safety_stock", "Safety stock (kg)", -20, 40, 0, values=range(-20, 41, 2)),
-        Slider("order_quantity", "Lot size (kg)", 25, 400, 400, values=[25, 100, 400]),
-        Slider("lead_time", "Lead time (days)", 1, max(lead_times), lead_time, values=lead_times),
+        stepped("safety_stock", "Safety stock (kg)", range(-20, 41, 2), 0),
+        stepped("order_quantity", "Lot size (kg)", [25, 100, 400], 400),
+        stepped("lead_time", "Lead time (days)", [1, 4, 16], lead_time),
     ]
     return Explorer("Nora's safety stock", sliders, draw, tries=tries)
 

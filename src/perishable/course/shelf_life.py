@@ -10,12 +10,15 @@ from scipy import stats
 
 from perishable import uncertain
 
-from ..display import Chart, Curve, Explorer, Frame, Slider
+from ..display import Chart, Curve, Explorer, Frame
+from ..display.explorers.sliders import stepped
 from ..display.figures.labels import label_curves, mark
 from ..display.figures.palette import COLOURS
 from ..display.figures.pictures import Picture, figure, show
 
 _LINES = {"fifo": "o-", "lifo": "s--"}
+# The most cheeses of one age that `policies` shows.
+_MOST = 8
 
 
 def trade_off(levels: NDArray[Any], results: Mapping[str, uncertain.Simulation]) -> Picture:
@@ -39,19 +42,20 @@ def trade_off(levels: NDArray[Any], results: Mapping[str, uncertain.Simulation])
     )
 
 
-def policies(orders: Mapping[str, NDArray[Any]], most: int = 8) -> Picture:
+def policies(orders: Mapping[str, NDArray[Any]]) -> Picture:
     """Draw the orders for a life of two days as a grid, one for each issuing rule."""
     fig, axes = figure(["Old cheeses"] * len(orders), "Fresh cheeses", columns=2, height=2.9)
     largest = max(table.max() for table in orders.values())
     for ax, (issue, table) in zip(axes, orders.items(), strict=True):
-        for (fresh, old), order in np.ndenumerate(table[: most + 1, : most + 1]):
+        shown = table[: _MOST + 1, : _MOST + 1]
+        for (fresh, old), order in np.ndenumerate(shown):
             colour = COLOURS["ink" if order else "grey"]
             ax.text(old, fresh, order, ha="center", va="center", color=colour, in_layout=False)
         for order in range(1, largest + 1):
-            rows, columns = np.nonzero(table[: most + 1, : most + 1] == order)
+            rows, columns = np.nonzero(shown == order)
             shade = 0.55 * order / largest
             ax.bar(columns, 1, 1, rows - 0.5, color=COLOURS["blue"], alpha=shade, lw=0)
-        edges, ticks = (-0.5, most + 0.5), range(0, most + 1, 2)
+        edges, ticks = (-0.5, _MOST + 0.5), range(0, _MOST + 1, 2)
         ax.set(xlim=edges, ylim=edges, xticks=ticks, yticks=ticks)
         ax.set_title(issue.upper(), fontsize=10)
         ax.grid(False)
@@ -135,8 +139,8 @@ def explorer(mean: float, costs: Mapping[str, Any], tries: Sequence[str]) -> Exp
         return frame
 
     sliders = [
-        Slider("level", "Order-up-to level (cheeses)", 0, 24, 7, values=levels.tolist()),
-        Slider("life", "Shelf life (days)", 2, 5, 2, values=[2, 3, 4, 5]),
-        Slider("variation", "Coefficient of variation", 0.1, 0.8, 0.5, values=[0.1, 0.5, 0.8]),
+        stepped("level", "Order-up-to level (cheeses)", levels.tolist(), 7),
+        stepped("life", "Shelf life (days)", [2, 3, 4, 5], 2),
+        stepped("variation", "Coefficient of variation", [0.1, 0.5, 0.8], 0.5),
     ]
     return Explorer("Nora's goat's cheese", sliders, draw, tries=tries)

@@ -7,7 +7,8 @@ from numpy.typing import NDArray
 
 import perishable as ps
 
-from ..display import Chart, Curve, Explorer, Frame, Slider
+from ..display import Chart, Curve, Explorer, Frame
+from ..display.explorers.sliders import stepped
 from ..display.figures.labels import guide, label_curves, mark
 from ..display.figures.palette import COLOURS, GREY_AREA
 from ..display.figures.pictures import Picture, figure, show
@@ -131,10 +132,9 @@ def explorer(model: ps.Model, tries: Sequence[str]) -> Explorer:
                 }
         return frames
 
-    steps, rates = list(np.arange(25) / 400), [0, 0.001, 0.002, 0.004]
     sliders = [
-        Slider("discount", "Discount (%)", 0, 0.06, 0.03, values=steps, scale=100),
-        Slider("breakpoint", "Breakpoint (kg)", 400, 800, 600, values=[400, 600, 800]),
-        Slider("decay_rate", "Decay rate (% a day)", 0, 0.004, 0, values=rates, scale=100),
+        stepped("discount", "Discount (%)", list(np.arange(25) / 400), 0.03, scale=100),
+        stepped("breakpoint", "Breakpoint (kg)", [400, 600, 800], 600),
+        stepped("decay_rate", "Decay rate (% a day)", [0, 0.001, 0.002, 0.004], 0, scale=100),
     ]
     return Explorer("Nora's discount", sliders, draw, tries=tries, batched=True)

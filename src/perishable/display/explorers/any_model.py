@@ -9,15 +9,15 @@ import numpy as np
 
 import perishable as ps
 
+from ..figures.reach import ON_QUANTITY
 from ..text.naming import singles
 from ..text.parameters import PARAMETERS, describe, label, quoted_scale
 from .explorer import Explorer
 from .frames import Frame
 from .optima import optimum_frames
-from .sliders import Slider
+from .sliders import Slider, stepped
 
 _MAY_VANISH = ("demand_growth", "decay_rate", "decay_after", "credit_period", "lead_time")
-_ON_QUANTITY = ("min_quantity", "max_quantity", "pack")
 
 
 def explore(
@@ -80,7 +80,7 @@ def explore(
             starts.setdefault(name, []).append(value)
     limits: dict[str, Any] = {"cycle": cycle, "max_cycle": max_cycle, "min_stockout": min_stockout}
     limits["objective"] = objective
-    for name in _ON_QUANTITY:
+    for name in ON_QUANTITY:
         if name in ranges and np.ndim(ranges[name]) == 0:
             limits[name] = ranges.pop(name)
         elif name in ranges:
@@ -94,14 +94,14 @@ def explore(
     typical = _typical_cycle(list(named.values()), limits)
     shared = {name: values[0] for name, values in starts.items() if len(set(values)) == 1}
     usual = _usual_ranges(shared, list(named.values()), typical, objective)
-    sliders = [
-        _slider(name, labels[name], span, starts[name][0], 1.0)
-        if name in labels
-        else _slider(
-            name, label(name, time, money), span, starts[name][0], quoted_scale(name, time)
-        )
-        for name, span in {**ranges, **usual, **ranges}.items()
-    ]
+
+    def slider(name: str, span: Sequence[float]) -> Slider:
+        values, start = _span(name, span), starts[name][0]
+        text = labels.get(name, label(name, time, money))
+        scale = 1.0 if name in labels else quoted_scale(name, time)
+        if isinstance(span, tuple) and len(span) == 2:
+            return Slider(name, text, values[0], values[1], start, scale=scale)
+        return stepped(name, text, values, start, scale)
 
     def draw(**values: np.ndarray) -> list[Frame]:
         batches = {
@@ -109,13 +109,14 @@ def explore(
             for name, model in named.items()
         }
         moved: dict[str, Any] = limits | {
-            name: values[name] for name in _ON_QUANTITY if name in values
+            name: values[name] for name in ON_QUANTITY if name in values
         }
         return optimum_frames(
             batches, time=time, money=money, profit=profit, typical_cycle=typical, **moved
         )
 
-    main = list(ranges or [slider.name for slider in sliders])[:3]
+    sliders = [slider(name, span) for name, span in {**ranges, **usual, **ranges}.items()]
+    main = list(ranges or [each.name for each in sliders])[:3]
     if tries is None:
         tries = _usual_tries(main)
     return Explorer(title, sliders, draw, site=main, tries=tries, batched=True)
@@ -139,7 +140,7 @@ def _usual_ranges(
     sizes |= dict.fromkeys(["unit_cost", "price", "lost_sale_cost"], 2 * money)
     sizes |= {"holding_cost": 1.0, "holding_slope": holding / cycle, "shortage_cost": 4 * holding}
     sizes |= {"order_cost": 100.0, "backlog_delta": 4 / cycle}
-    idle = {name for name, value in values.items() if name in _ON_QUANTITY or np.isinf(value)}
+    idle = {name for name, value in values.items() if name in ON_QUANTITY or np.isinf(value)}
     if any(model.production_rate is not None for model in models):
         idle.add("backlog_share")
     if all(model.backlog is None for model in models):
@@ -166,15 +167,6 @@ def _span(name: str, span: Any) -> list[float]:
     if len(values) < 2 or not all(isinstance(each, Real) for each in values):
         raise ValueError(f"{name} needs (low, high) or a list of values, not {span!r}")
     return values
-
-
-def _slider(name: str, text: str, span: Sequence[float], value: float, scale: float) -> Slider:
-    values = _span(name, span)
-    if isinstance(span, tuple) and len(span) == 2:
-        return Slider(name, text, values[0], values[1], value, scale=scale)
-    return Slider(
-        name, text, min(*values, value), max(*values, value), value, values=values, scale=scale
-    )
 
 
 def _usual_tries(main: list[str]) -> list[str]:

@@ -1,6 +1,7 @@
 """The scale of an explorer's axis, which holds still for as long as the curves fit."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -45,9 +46,9 @@ def round_step(least: float) -> float:
     return next(m * power for m in (1, 2, 2.5, 5, 10) if m * power >= least * (1 - 1e-9))
 
 
-def extent(values: list[ArrayLike]) -> Range | None:
+def extent(values: Iterable[ArrayLike | None]) -> Range | None:
     """Find the least and greatest finite value, if there is any."""
-    joined = np.concatenate([np.empty(0), *(np.ravel(part) for part in values)])
+    joined = np.concatenate([np.empty(0), *(np.ravel(part) for part in values if part is not None)])
     finite = joined[np.isfinite(joined)]
     return (float(finite.min()), float(finite.max())) if finite.size else None
 

@@ -11,11 +11,12 @@ import perishable as ps
 
 from ..._core.batches import flattened, selected
 from ..._core.no_optimum import Reason
-from ..figures.reach import has_terms, price_breaks, widest_order
+from ..figures.reach import has_terms, price_breaks, whole_packs, widest_order
 from ..text.naming import by_name
 from ..text.numerals import per_time
 from ..text.objective import Objective
 from . import nearby
+from .axis import Range, extent
 from .frames import Chart, Curve, Frame
 
 _POLICIES = {
@@ -220,11 +221,11 @@ class _View:
             chart.curves += [Curve(key, *_with_gaps(x, each, [])) for key, each in parts.items()]
             near = np.full(len(x), True)
             if self.decision != "stockout":
-                chart.x_range = _union(chart.x_range, (0, ends[k]))
+                chart.x_range = extent([chart.x_range, (0, ends[k])])
                 nearest = 0.495 * min([chosen[k], *gaps])
                 near = (x >= nearest) & (x <= max(2.02 * chosen[k], ends[k]))
             seen = [np.append(y[near], values[k]), *(each[near] for each in parts.values())]
-            chart.y_range = _union(chart.y_range, _window(seen))
+            chart.y_range = extent([chart.y_range, _window(seen)])
             if by_quantity:
                 own = {key: float(limit[k]) for key, limit in limits.items()}
                 for key, word in (("min_quantity", "minimum"), ("max_quantity", "maximum")):
@@ -270,11 +271,9 @@ def _pack_marks(
 ) -> list[Curve]:
     """Cross the curve with a short stroke at each whole pack allowed, unless they would merge."""
     assert chart.x_range is not None and chart.y_range is not None
-    pack, last = limits["pack"], min(x[-1], chart.x_range[1], limits.get("max_quantity", np.inf))
-    if chart.x_range[1] > 45 * pack:
+    if chart.x_range[1] > 45 * limits["pack"]:
         return []
-    places = pack * np.arange(1, last / pack + 1e-9)
-    places = places[places >= max(x[0], limits["min_quantity"])]
+    places = whole_packs(limits, x[0], min(x[-1], chart.x_range[1]))
     heights = np.interp(places * (1 + 2 * nearby.BESIDE_BREAK), x, y)
     strokes = 0.06 * np.ptp(chart.y_range) * np.array([-1, 1, np.nan])
     return [
@@ -282,14 +281,11 @@ def _pack_marks(
     ]
 
 
-def _window(curves: list[np.ndarray]) -> tuple[float, float]:
-    values = np.concatenate(curves)
-    values = values[np.isfinite(values)]
-    low, high = float(values.min()), float(values.max())
+def _window(curves: list[np.ndarray]) -> Range | None:
+    """Show a total and its components from zero, and a curve alone with a margin."""
+    if (span := extent(curves)) is None:
+        return None
+    low, high = span
     if len(curves) > 1:
         return min(low, 0), high
     return low - 0.1 * (high - low), high + 0.1 * (high - low)
-
-
-def _union(first: tuple[float, float] | None, second: tuple[float, float]) -> tuple[float, float]:
-    return second if first is None else (min(first[0], second[0]), max(first[1], second[1]))

@@ -74,3 +74,11 @@ class Slider:
         if self.low < self.value < self.high:
             between.remove(min(between, key=lambda x: abs(x - self.value)))
         return sorted({float(x) for x in (self.low, *between, self.value, self.high)})
+
+
+def stepped(
+    name: str, label: str, values: Sequence[float], value: float, scale: float = 1.0
+) -> Slider:
+    """Make a slider that takes only ``values`` and ``value``, where it starts."""
+    low, high = min(*values, value), max(*values, value)
+    return Slider(name, label, low, high, value, values=values, scale=scale)

@@ -19,7 +19,7 @@ from .curves import at_quantities, ending, over_cycles, over_quantities
 from .labels import guide, label_curves, mark, zero_line
 from .palette import COLOURS, COMPONENTS, line_style
 from .pictures import Picture, figure, show
-from .reach import has_terms, price_breaks, widest_order
+from .reach import has_terms, price_breaks, whole_packs, widest_order
 
 
 def cost_figure(
@@ -78,6 +78,9 @@ def cost_figure(
         decision, label, unit = "cycle", "Cycle $T$", f"{time}s"
     rate, alone = per_time(money, time), len(named) == 1
     fig, ax = figure(f"{label} ({unit})", f"{goal.title} ({rate})", height=3.2)
+    # Beyond sixty packs, their dots would merge.
+    dotted = by_quantity and pack is not None and grid[-1] - grid[0] <= 60 * pack
+    packs = whole_packs(limits, grid[0], grid[-1]) if dotted else np.empty(0)
     told, ends = [], []
     for position, (name, model) in enumerate(named.items()):
         best, style = optima[name], line_style(name, position)
@@ -88,8 +91,9 @@ def cost_figure(
         ax.plot(x, y, label=name if "$" in name else fill(name, 18), linewidth=2, **style)
         if components and alone and not goal.is_gain and not price_breaks(model):
             _draw_components(ax, x, parts)
-        if by_quantity and pack is not None:
-            _dot_packs(ax, model, goal, grid, limits, style["color"])
+        if len(packs):
+            values = at_quantities(model, packs, goal)[0]
+            ax.scatter(packs, values, s=14, color=style["color"], zorder=3)
         ends.append(x[-1])
         if x[-1] < grid[-1]:
             cause = ending(model)
@@ -195,23 +199,6 @@ def _grid(name: str, span: tuple[float, float], count: int) -> np.ndarray:
     if not 0 <= low < high < np.inf:
         raise ValueError(f"{name} must be a range of positive numbers, not {span}")
     return np.linspace(low or high / count, high, count)
-
-
-def _dot_packs(
-    ax: Axes,
-    model: ps.Model,
-    goal: Objective,
-    grid: np.ndarray,
-    limits: dict[str, Any],
-    colour: Any,
-) -> None:
-    """Dot the whole packs that are allowed, unless the dots would merge."""
-    pack, last = limits["pack"], min(grid[-1], limits["max_quantity"] or np.inf)
-    if grid[-1] - grid[0] > 60 * pack:
-        return
-    first = np.ceil(max(grid[0], limits["min_quantity"]) / pack - 1e-9)
-    if len(orders := pack * np.arange(first, last / pack + 1e-9)):
-        ax.scatter(orders, at_quantities(model, orders, goal)[0], s=14, color=colour, zorder=3)
 
 
 def _shade_limits(ax: Axes, grid: np.ndarray, least: float, most: float) -> None:

@@ -8,6 +8,8 @@ import perishable as ps
 
 from ..._core.batches import longest_stock, selected
 
+#: The limits that `perishable.solve` takes on the order quantity.
+ON_QUANTITY = ("min_quantity", "max_quantity", "pack")
 _HALVINGS = 8
 
 
@@ -18,9 +20,16 @@ def price_breaks(model: ps.Model) -> list[Any]:
 
 def has_terms(model: ps.Model, limits: dict[str, Any]) -> bool:
     """Say whether the supplier sets terms on the order quantity, which is then the natural axis."""
-    least, most, pack = (limits.get(name) for name in ("min_quantity", "max_quantity", "pack"))
+    least, most, pack = map(limits.get, ON_QUANTITY)
     capped = most is not None and np.isfinite(most).any()
     return bool(price_breaks(model) or np.any(least) or capped or pack is not None)
+
+
+def whole_packs(limits: dict[str, Any], low: float, high: float) -> np.ndarray:
+    """List the orders from ``low`` to ``high`` that are whole packs and within the limits."""
+    least, most, pack = limits["min_quantity"], limits.get("max_quantity"), limits["pack"]
+    first = np.ceil(max(low, least) / pack - 1e-9)
+    return pack * np.arange(first, min(high, most or np.inf) / pack + 1e-9)
 
 
 def widest_order(model: ps.Model, best: Any) -> Any:

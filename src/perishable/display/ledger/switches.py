@@ -57,7 +57,7 @@ class Switchboard(Interactive):
         ]
         decision = "Cycle T" if self.problem.decision == "cycle" else "Stock-out time t₁"
         chart = Chart(f"{decision} ({self.problem.time}s)", self._objective, curves)
-        chart.y_range = _window(curves, sign=1 if self.problem.objective == "cost" else -1)
+        chart.y_range = _better_parts(curves, sign=1 if self.problem.objective == "cost" else -1)
         chosen, ours = solved["your mends"][0], self.paper.example(example).illustrative
         notes = [chosen if isinstance(chosen, str) else "", ours and f"Illustrative data: {ours}"]
         numbers = {name.capitalize(): self._numbers(best) for name, (best, *_) in solved.items()}
@@ -195,7 +195,7 @@ def _switch(erratum: Erratum) -> str:
     )
 
 
-def _window(curves: list[Curve], sign: int) -> Range | None:
+def _better_parts(curves: list[Curve], sign: int) -> Range | None:
     """Show the better part of each curve, leaving out any that would dwarf the reader's own."""
     spans = {}
     for curve in curves:
@@ -203,7 +203,7 @@ def _window(curves: list[Curve], sign: int) -> Range | None:
         best_first = sign * np.sort(sign * values[np.isfinite(values)])
         # A curve with no optimum runs away at its better end, so its middle says more.
         shown = best_first[0 if curve.point else len(best_first) // 4 : 3 * len(best_first) // 4]
-        if span := extent([shown, curve.point[1:] if curve.point else []]):
+        if span := extent([shown, curve.point and curve.point[1]]):
             spans[curve.name] = span
     own = spans.get("your mends")
     size = np.inf if own is None else 8 * max(map(abs, own))
