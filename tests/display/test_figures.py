@@ -47,6 +47,13 @@ def test_a_figure_carries_its_alt_text_and_leaves_matplotlib_alone():
     assert settings == {key: repr(value) for key, value in dict.items(matplotlib.rcParams)}
 
 
+def test_showing_a_figure_leaves_it_as_it_was():
+    picture = display.cost_figure(EOQ)
+    canvas, size = FigureCanvasAgg(picture.figure), picture.figure.bbox.bounds
+    picture._repr_html_()
+    assert picture.figure.canvas is canvas and picture.figure.bbox.bounds == size
+
+
 @pytest.mark.parametrize("alt", ["", "  ", None])
 def test_alt_text_is_required(alt):
     with pytest.raises(ValueError, match="alt"):

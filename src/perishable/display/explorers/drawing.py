@@ -86,7 +86,13 @@ def _paint(curve: Curve, position: int) -> str:
 def _path(curve: Curve, x: Axis, y: Axis) -> str:
     if np.ndim(curve.x) != 1 or np.shape(curve.x) != np.shape(curve.y):
         raise ValueError(f"x and y of the curve {curve.name!r} must be lists of one length")
-    points = np.column_stack([x.pixels(curve.x), y.pixels(curve.y, _GRAIN)])
+    return _strokes(np.array([curve.x, curve.y], dtype=float).tobytes(), x, y)
+
+
+@lru_cache(maxsize=256)  # most curves recur from frame to frame
+def _strokes(values: bytes, x: Axis, y: Axis) -> str:
+    across, up = np.frombuffer(values).reshape(2, -1)
+    points = np.column_stack([x.pixels(across), y.pixels(up, _GRAIN)])
     drawn = ~np.isnan(points).any(axis=1)
     starts = np.flatnonzero(np.diff(drawn, prepend=False, append=False)).tolist()
     path = ""

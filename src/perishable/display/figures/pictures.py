@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 from matplotlib import rc_context
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 
 from ..text.markup import Html, inline, words
@@ -143,9 +144,14 @@ def show(fig: Figure, alt: str, caption: str | None = None) -> Picture:
 
 def _svg(fig: Figure) -> str:
     """Draw the figure as SVG that changes its own colours, background included, on a dark page."""
-    text = io.StringIO()
-    with rc_context({"svg.hashsalt": "perishable", "svg.fonttype": "path"}):
-        fig.savefig(text, format="svg", metadata={"Date": None, "Creator": None})
+    text, canvas, dpi = io.StringIO(), fig.canvas, fig.dpi
+    # savefig would draw it all twice, the first time only to lay it out.
+    try:
+        with rc_context({"svg.hashsalt": "perishable", "svg.fonttype": "path"}):
+            FigureCanvasSVG(fig).print_svg(text, metadata={"Date": None, "Creator": None})
+    finally:
+        fig.set_dpi(dpi)
+        fig.set_canvas(canvas)
     svg = text.getvalue()
     svg = re.sub(r"<metadata>.*?</metadata>|<!--.*?-->", "", svg[svg.index("<svg") :], flags=re.S)
     rules = [f"svg{{fill:{ON_DARK[COLOURS['ink']]}}}"] + [
