@@ -257,3 +257,9 @@ def test_each_cost_curve_of_a_batch_runs_to_its_own_production_limit():
     assert ends[:2] == pytest.approx((rates[:2] - 100) / 100, rel=0.01)
     assert ends[2] > 5 * frames[2].numbers["Optimum"]["Cycle (years)"]
     assert "that production can supply" in frames[0].note
+
+
+def test_a_note_writes_a_true_minus_sign():
+    frame = Frame(note="The stock-out is at T = -407.5.")
+    explorer = Explorer("Note", [Slider("x", "x", 0, 1, 0)], lambda x: frame)
+    assert "The stock-out is at T = −407.5." in explorer.html()

@@ -143,3 +143,8 @@ def test_sensitivity_keeps_to_the_longest_cycle_and_names_an_impossible_change()
     assert curves(picture)["order cost"][1] == pytest.approx(0, abs=1e-6)
     with pytest.raises(ValueError, match="production_rate cannot move by 50%"):
         display.sensitivity_figure(EOQ.replace(production_rate=150), "production_rate")
+
+
+def test_alt_text_writes_a_true_minus_sign():
+    picture = display.sensitivity_figure(EOQ, "holding_cost", quantity="cycle")
+    assert "holding cost, −18.4%" in picture._repr_html_()

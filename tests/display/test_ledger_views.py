@@ -94,3 +94,12 @@ def test_the_method_page_quotes_the_tolerance_in_force():
 def test_only_the_gravest_errata_start_unfolded():
     assert 'id="new-grave" open>' in errata_index([PAPER], Weight.CONCLUSION).body
     assert 'id="new-slip">' in errata_index([PAPER], Weight.COSMETIC).body
+
+
+def test_notes_and_errata_write_a_true_minus_sign():
+    entry = number("T", "-3.80", -3.9, other=Reading("h = -2", -3.801))
+    text = repr(ledger_table([replace(entry, note="The slope is -763")], notes=True))
+    assert text.count("−") == 5 and "-" not in text
+    erratum = replace(SLIP, says="It is -1.", follows="It is (-2).")
+    for view in (erratum_box(erratum), errata_table([erratum])):
+        assert "It is −1." in repr(view) and "It is (−2)." in repr(view)

@@ -12,7 +12,7 @@ import numpy as np
 
 from ..figures.palette import COLOURS, line_style
 from ..text.markup import plain
-from ..text.numerals import NOTHING, format_number
+from ..text.numerals import NOTHING, format_number, signed
 from ..text.tables import scrolling_table
 from .axis import Axis, Range, extent, steady, with_headroom
 from .frames import Chart, Curve, Frame
@@ -33,7 +33,7 @@ def draw_frame(frame: Frame, start: Frame) -> str:
     charts = "".join(
         _chart(chart, anchors.get((chart.xlabel, chart.ylabel), chart)) for chart in frame.charts
     )
-    note = f'<p class="ps-note">{plain(frame.note)}</p>' if frame.note else ""
+    note = f'<p class="ps-note">{plain(signed(frame.note))}</p>' if frame.note else ""
     return f'<div class="ps-charts">{charts}</div>{note}{_numbers(frame)}'
 
 

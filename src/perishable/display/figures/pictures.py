@@ -15,6 +15,7 @@ from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 
 from ..text.markup import Html, inline, words
+from ..text.numerals import signed
 from .palette import COLOURS, ON_DARK, PAPER
 
 # At this width in inches, Matplotlib's 10-point text is still 9 pixels high on a phone.
@@ -49,7 +50,7 @@ class Picture:
 
     def _repr_html_(self) -> str:
         source = b64encode(_svg(self.figure).encode()).decode()
-        alt = escape(words(self.alt))
+        alt = escape(signed(words(self.alt)))
         content = f'<img alt="{alt}" src="data:image/svg+xml;base64,{source}">'
         if self.caption:
             content += f'<figcaption class="ps-caption">{inline(self.caption)}</figcaption>'

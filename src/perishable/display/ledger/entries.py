@@ -9,7 +9,7 @@ from typing import Any, get_args
 from ...audit import Entry
 from ...audit.verdicts import Kind, Verdict
 from ..text.markup import Html, literal
-from ..text.numerals import format_number
+from ..text.numerals import format_number, signed
 from ..text.tables import table
 from .links import index_link
 
@@ -43,7 +43,7 @@ def entry_table(
     """
     columns: dict[str, Callable[[Entry], Any]] = {
         "Where": lambda entry: literal(entry.ref),
-        "Printed": lambda entry: entry.printed and re.sub("^-", "−", entry.printed),
+        "Printed": lambda entry: entry.printed and signed(entry.printed),
         "Recomputed": lambda entry: entry.printed and _beside_printed(entry, entry.computed),
         "Verdict": _verdict,
     }
@@ -94,7 +94,7 @@ def _beside_printed(entry: Entry, value: float | None) -> str | None:
     if entry.printed is None or "e" in entry.printed.lower():
         return format_number(value, digits=8).replace(",", "")
     places = 1 - int(Decimal(entry.printed).as_tuple().exponent)
-    return re.sub("^-", "−", f"{value:.{places}f}")
+    return signed(f"{value:.{places}f}")
 
 
 def _verdict(entry: Entry) -> Html:
@@ -109,7 +109,7 @@ def entry_notes(entry: Entry) -> str | None:
     """Say what was checked, with what result, and any other reading."""
     other, values = _reading(entry), _at_test_point(entry)
     parts = [
-        literal(entry.note.rstrip(".")),
+        literal(signed(entry.note.rstrip("."))),
         values and f"At our test point: {values}",
         other and f"Consistent with {other}",
     ]
@@ -119,4 +119,4 @@ def entry_notes(entry: Entry) -> str | None:
 def _reading(entry: Entry) -> str | None:
     if entry.reading is None:
         return None
-    return f"{entry.reading}: {_beside_printed(entry, entry.reading_value)}"
+    return f"{signed(entry.reading)}: {_beside_printed(entry, entry.reading_value)}"

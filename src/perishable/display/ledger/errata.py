@@ -1,10 +1,10 @@
 """Errata as callouts and as rows, linked to the index and to the chapters."""
 
-import re
 from collections.abc import Iterable
 
 from ...audit import Erratum, Paper, Standing, Weight
 from ..text.markup import Html, inline
+from ..text.numerals import signed
 from ..text.tables import table
 from .consequences import effects
 from .lines import erratum_fold
@@ -45,12 +45,8 @@ def errata_table(errata: Iterable[Erratum], *weights: Weight, caption: str | Non
                 f"{index_link(erratum.id, erratum.title)}<br>"
                 f'<span class="ps-aside">{particulars(erratum)}</span>'
             ),
-            erratum.says,
-            " ".join(
-                filter(
-                    None, [erratum.follows, erratum.assumes and f"*We assume:* {erratum.assumes}"]
-                )
-            ),
+            signed(erratum.says),
+            signed(erratum.follows + (erratum.assumes and f" *We assume:* {erratum.assumes}")),
         )
         for weight in Weight
         if weight in weights or not weights
@@ -98,5 +94,4 @@ def particulars(erratum: Erratum, weight: bool = True) -> str:
 def _paragraph(lead: str, text: str) -> str:
     # A formula cannot break across lines, so on a phone its paragraph may have to scroll.
     scrolls = ' class="ps-wide" tabindex="0"' if "$" in text else ""
-    signed = re.sub(r"(?<=[ (])-(?=\d)", "−", text)
-    return f"<p{scrolls}><em>{lead}:</em> {inline(signed)}</p>"
+    return f"<p{scrolls}><em>{lead}:</em> {inline(signed(text))}</p>"

@@ -41,4 +41,13 @@ def with_minus(text: str) -> str:
     """Give a written number a true minus sign, or none if it has rounded to zero."""
     if re.fullmatch(r"-[0.]+%?", text):
         return text[1:]
-    return re.sub("^-", "−", text)
+    return signed(text)
+
+
+def signed(text: str) -> str:
+    """Give each negative number in a text a true minus sign.
+
+    >>> signed("-2 at T = -4.6 (-∞ in the limit), in unit-years, 1e-05 and 3-4")
+    '−2 at T = −4.6 (−∞ in the limit), in unit-years, 1e-05 and 3-4'
+    """
+    return re.sub(r"(?<![^ (])-(?=\.?\d|∞)", "−", text)
