@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 import perishable as ps
+from perishable.course import random_demand
 from perishable.display import Chart, Curve, Explorer, Frame, Slider, optimum_frames
 
 EOQ = ps.Model(demand=100, order_cost=50, holding_cost=4)
@@ -263,3 +264,17 @@ def test_a_note_writes_a_true_minus_sign():
     frame = Frame(note="The stock-out is at T = -407.5.")
     explorer = Explorer("Note", [Slider("x", "x", 0, 1, 0)], lambda x: frame)
     assert "The stock-out is at T = −407.5." in explorer.html()
+
+
+def test_the_axis_of_a_share_stops_at_100():
+    html = random_demand.explorer(lead_time=9, deviation=4, tries=[]).html()
+    for _, picture in frames_of(html):
+        service = picture.partition("Service (%)")[2]
+        assert re.findall(r'<text x="126" y="\d+">([^<]+)', service)[-1] == "100"
+        assert service.count("<circle") == 2
+
+
+def test_a_ceiling_below_the_curves_is_refused():
+    frame = Frame([Chart("x", "y", [Curve("line", [0, 1], [5, 6])], y_ceiling=1)])
+    with pytest.raises(ValueError, match="y_ceiling"):
+        Explorer("Line", [Slider("x", "x", 0, 1, 0)], lambda x: frame).html()

@@ -123,7 +123,7 @@ def explorer(lead_time: float, deviation: float, tries: Sequence[str]) -> Explor
                 guides={"reorder point": mean + safety_stock},
                 x_range=(mean - 60, mean + 60),
             ),
-            Chart("Safety stock (kg)", "Service (%)", curves, y_range=(0, 100)),
+            Chart("Safety stock (kg)", "Service (%)", curves, y_range=(0, 100), y_ceiling=100),
         ]
         return Frame(charts, {"This policy": numbers})
 

@@ -39,7 +39,10 @@ def draw_frame(frame: Frame, start: Frame) -> str:
 
 def _chart(chart: Chart, start: Chart) -> str:
     x = Axis(*steady(_needed(chart, 0), _needed(start, 0, roomy=True)), _LEFT, _RIGHT)
-    y = Axis(*steady(_needed(chart, 1), _needed(start, 1, roomy=True)), _BOTTOM, _TOP)
+    low, high = steady(_needed(chart, 1), _needed(start, 1, roomy=True))
+    if not chart.y_ceiling > low:
+        raise ValueError(f"y_ceiling must lie above the curves, not at {chart.y_ceiling}")
+    y = Axis(low, min(high, chart.y_ceiling), _BOTTOM, _TOP)
     # A curve keeps its colour when another one drops out.
     order = list(dict.fromkeys(curve.name for curve in [*start.curves, *chart.curves]))
     paints = [_paint(curve, order.index(curve.name)) for curve in chart.curves]

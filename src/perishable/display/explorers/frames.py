@@ -1,5 +1,6 @@
 """What an explorer shows at one setting of its sliders."""
 
+import math
 from dataclasses import dataclass, field
 
 from numpy.typing import ArrayLike
@@ -42,6 +43,8 @@ class Chart:
         Values of x to mark with dotted lines, by name.
     y_range, x_range
         The part that must be in view. By default, all of every curve.
+    y_ceiling
+        A value that y cannot pass, such as 100 for a share. The axis goes no higher.
     """
 
     xlabel: str
@@ -50,6 +53,7 @@ class Chart:
     guides: dict[str, float] = field(default_factory=dict)
     y_range: tuple[float, float] | None = None
     x_range: tuple[float, float] | None = None
+    y_ceiling: float = math.inf
 
 
 @dataclass
