@@ -12,7 +12,10 @@ from matplotlib.text import Text
 
 import perishable as ps
 from perishable import display
+from perishable.course import figures, supplier_terms
 from perishable.display.figures.palette import ON_DARK, PAPER
+from perishable.papers.sharma_kaur_singh import figures as kaur_figures
+from perishable.papers.sharma_kaur_singh.parameters import ILLUSTRATIVE
 
 EOQ = ps.Model(demand=100, order_cost=50, holding_cost=4)
 BACKORDERS = EOQ.replace(backlog=ps.backlog.full(), shortage_cost=4)
@@ -148,3 +151,18 @@ def test_sensitivity_keeps_to_the_longest_cycle_and_names_an_impossible_change()
 def test_alt_text_writes_a_true_minus_sign():
     picture = display.sensitivity_figure(EOQ, "holding_cost", quantity="cycle")
     assert "holding cost, −18.4%" in picture._repr_html_()
+
+
+@pytest.mark.parametrize(
+    "draw",
+    [
+        lambda rates: figures.decay_laws({k: ps.decay.constant(x) for k, x in rates.items()}),
+        lambda rates: figures.waiting({k: BACKORDERS.replace(backlog=x) for k, x in rates.items()}),
+        lambda rates: figures.truncation(np.ones(1), {k: np.array([x]) for k, x in rates.items()}),
+        lambda rates: supplier_terms.break_even(lambda q, rate: rate, rates, {0: 12}),
+        lambda rates: kaur_figures.backlog_share(ILLUSTRATIVE, tuple(rates.values())),
+    ],
+)
+def test_no_curve_is_dropped_when_the_dashes_run_out(draw):
+    few, many = (draw({f"rate {k}": k / 100 for k in range(1, n + 1)}) for n in (3, 6))
+    assert len(many.axes.get_lines()) == len(few.axes.get_lines()) + 3

@@ -7,10 +7,8 @@ import numpy as np
 import perishable as ps
 
 from ..display.figures.labels import guide, label_curve, label_curves, mark, zero_line
-from ..display.figures.palette import COLOURS, COMPONENTS
+from ..display.figures.palette import COLOURS, COMPONENTS, dashes
 from ..display.figures.pictures import Picture, figure, show
-
-_DASHES = ("-", "--", "-.", ":")
 
 
 def marginal_cost(
@@ -65,7 +63,7 @@ def waiting(models: Mapping[str, ps.Model]) -> Picture:
     fig, (top, bottom) = figure(
         "Wait $w$ (days)", ["Share backlogged $B(w)$", "Cost $k(w)$ (dollars a kg)"]
     )
-    for (name, model), dash in zip(models.items(), _DASHES, strict=False):
+    for (name, model), dash in zip(models.items(), dashes(), strict=False):
         if not callable(model.backlog):
             raise ValueError(f"the model {name!r} allows no shortage, so nobody waits")
         share = model.backlog(w)
@@ -88,7 +86,7 @@ def decay_laws(laws: Mapping[str, ps.decay.Decay]) -> Picture:
     """Draw each law's rate, and the share of untouched stock that survives it."""
     t = np.linspace(0, 30, 301)
     fig, (top, bottom) = figure("Age $t$ (days)", [r"Rate $\theta(t)$ (% a day)", "Surviving (%)"])
-    for (name, law), dash in zip(laws.items(), _DASHES, strict=False):
+    for (name, law), dash in zip(laws.items(), dashes(), strict=False):
         top.plot(t, 100 * law(t), dash, label=name)
         bottom.plot(t, 100 * np.exp(-law.cumulative(t)), dash, label=name)
     top.label_outer()
@@ -106,7 +104,7 @@ def decay_laws(laws: Mapping[str, ps.decay.Decay]) -> Picture:
 def truncation(x: np.ndarray, errors: Mapping[str, np.ndarray]) -> Picture:
     """Draw relative errors against ``x``, the decay rate times the approximate cycle."""
     fig, ax = figure(r"Decay in a cycle, $x_0 = \theta T_0$", "Size of the error (%)", height=3.4)
-    for (name, error), dash in zip(errors.items(), _DASHES, strict=False):
+    for (name, error), dash in zip(errors.items(), dashes(), strict=False):
         ax.loglog(x, 100 * np.abs(error), dash, label=name)
     for axis in (ax.xaxis, ax.yaxis):
         axis.set_major_formatter("{x:g}")
@@ -207,9 +205,10 @@ def profit(models: Mapping[str, ps.Model], cycles: tuple[float, float]) -> Pictu
     T = np.linspace(*cycles, 120)
     fig, ax = figure("Cycle $T$ (days)", "Profit (dollars a day)")
     told = []
+    styles = dashes()
     for position, (name, model) in enumerate(models.items()):
         values = -ps.evaluate(model, cycle=T).cost
-        (line,) = ax.plot(T, values, _DASHES[position % len(_DASHES)])
+        (line,) = ax.plot(T, values, next(styles))
         label_curve(ax, line, T[105], name, above=position == 0)
         peak = np.argmax(values)
         if peak < len(T) - 1:

@@ -10,7 +10,7 @@ import perishable as ps
 from ..display import Chart, Curve, Explorer, Frame
 from ..display.explorers.sliders import stepped
 from ..display.figures.labels import guide, label_curves, mark
-from ..display.figures.palette import COLOURS, GREY_AREA
+from ..display.figures.palette import COLOURS, GREY_AREA, dashes
 from ..display.figures.pictures import Picture, figure, show
 from . import shop
 
@@ -57,8 +57,8 @@ def break_even(
     """Draw ``discount(breakpoint, decay rate)`` for each named rate, and the dairy's offers."""
     fig, ax = figure("Breakpoint $q$ (kg)", "Break-even discount (%)", height=3.4)
     lots = np.linspace(350, 1300, 40)
-    for (name, rate), dashes in zip(rates.items(), ("-", "--", "-."), strict=True):
-        ax.plot(lots, [100 * discount(q, rate) for q in lots], dashes, label=name)
+    for (name, rate), dash in zip(rates.items(), dashes(), strict=False):
+        ax.plot(lots, [100 * discount(q, rate) for q in lots], dash, label=name)
     told = []
     for q, price in list(offers.items())[1:]:
         offered = 1 - price / offers[0]

@@ -1,5 +1,7 @@
 """The book's colours: hues after Okabe and Ito, darkened until they can be read as text."""
 
+from collections.abc import Iterator
+from itertools import cycle
 from typing import Any
 
 COLOURS = {
@@ -53,6 +55,11 @@ READINGS: dict[str, dict[str, Any]] = {
 
 #: Keywords for a grey area behind the curves.
 GREY_AREA: dict[str, Any] = {"color": COLOURS["grey"], "alpha": 0.15, "linewidth": 0}
+
+
+def dashes() -> Iterator[str]:
+    """Deal out a dash for each of any number of curves, the first of them solid."""
+    return cycle(("-", "--", "-.", ":"))
 
 
 def line_style(name: str, position: int) -> dict[str, Any]:

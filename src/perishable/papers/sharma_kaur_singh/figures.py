@@ -1,5 +1,7 @@
 """The figures and the long formulas of the paper's two pages."""
 
+from itertools import cycle
+
 import numpy as np
 from matplotlib.axes import Axes
 
@@ -106,7 +108,7 @@ def backlog_share(p: Parameters, lost_sale_costs: tuple[float, ...]) -> Picture:
     shares = np.linspace(0.4, 1, 25)
     fig, ax = figure(r"Share that waits $\lambda$", _COST)
     told = []
-    for cost, style in zip(lost_sale_costs, ("--", "-", "-.", ":"), strict=False):
+    for cost, style in zip(lost_sale_costs, cycle(("--", "-", "-.", ":")), strict=False):
         best = solve(repaired.promised(p, cost).replace(backlog_share=shares))
         (line,) = ax.plot(shares, best.cost, linestyle=style)
         text = f"a lost sale costs {cost:g} rupees" if cost else "a lost sale is free"
