@@ -36,6 +36,11 @@ def policies_at_once(model: Model, cycles: Array) -> int:
     return max(2**16 // max(panels, 32), 1)
 
 
+def cycle_chunks(model: Model, cycles: Array) -> Iterator[slice]:
+    """Split the cycles of a flat batch into those to integrate together."""
+    return chunks(cycles.size, policies_at_once(model, cycles))
+
+
 def chunks(count: int, size: int) -> Iterator[slice]:
     """Split a batch so that memory stays small and the arrays stay in the processor's cache."""
     if count > size:

@@ -2,13 +2,12 @@
 
 import numpy as np
 
-from .batches import chunks, policies_at_once
-from .costs import cost_rate
+from .batches import cycle_chunks
 from .limits import Limits
 from .numbers import Array
 from .phases import order_quantity
-from .quadrature import EXACT
 from .search.driver import Found
+from .search.policies import rates
 
 
 def binding_limits(found: Found, limits: Limits) -> Array:
@@ -46,7 +45,7 @@ def _last_pack_in_time(found: Found, limits: Limits) -> Array:
     flat, longest = found.model._flat(shape), np.where(near, limits.longest, 0).ravel()
     most = [
         order_quantity(flat._take(k), longest[k], 0 * longest[k])
-        for k in chunks(longest.size, policies_at_once(flat, longest))
+        for k in cycle_chunks(flat, longest)
     ]
     return near & (np.concatenate(most).reshape(shape) < found.quantity + limits.pack * (1 - 1e-9))
 
@@ -60,8 +59,5 @@ def _at_capacity(found: Found) -> Array:
     cycle, stockout = (
         np.where(solved, time * (1 + 1e-8), 1e-9).ravel() for time in (found.cycle, found.stockout)
     )
-    quantities = [
-        cost_rate(flat._take(k), stockout[k], (cycle - stockout)[k], EXACT).quantity
-        for k in chunks(cycle.size, policies_at_once(flat, cycle))
-    ]
-    return np.isnan(np.concatenate(quantities)).reshape(shape)
+    longer = rates(flat, np.array([stockout, cycle - stockout]), np.arange(cycle.size))
+    return np.isnan(longer.quantity).reshape(shape)

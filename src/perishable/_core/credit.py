@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import ClassVar
 
 import numpy as np
@@ -57,8 +58,7 @@ class Credit(Part):
         )
         object.__setattr__(self, "later_rates", tiers)
         batch_shape({"period": self.period, **self._listed()})
-        times = self._edges()
-        for tier, (earlier, later) in enumerate(zip(times, times[1:], strict=False)):
+        for tier, (earlier, later) in enumerate(pairwise(self._edges())):
             in_order = later > earlier if tier else later >= earlier
             require(in_order, "the times in later_rates must increase from period on", later)
 

@@ -1,21 +1,17 @@
 """The outcome of a given policy."""
 
 from collections import defaultdict
-from dataclasses import fields
-from math import prod
 
 import numpy as np
 
-from .batches import chunks, policies_at_once
+from .batches import cycle_chunks
 from .costs import profit_parts, run_cycle
 from .lot_size import SHORTAGE, STOCK, policy_ordering
 from .model import Model
 from .numbers import Array, Number, batch_shape, checked, require
-from .outcome import Cycle, Outcome
+from .outcome import QUANTITIES, Outcome
 from .quadrature import EXACT
 from .search.region import FARTHEST, prepared
-
-_QUANTITIES = [field.name for field in fields(Cycle) if field.name != "_model"]
 
 
 def evaluate(
@@ -97,11 +93,11 @@ def outcome_of(
     """
     shape, flat = cycle.shape, model._flat(cycle.shape)
     stockouts, waits, lots = stockout.ravel(), (cycle - stockout).ravel(), quantity.ravel()
-    quantities = {name: np.empty(shape) for name in _QUANTITIES}
+    quantities = {name: np.empty(shape) for name in QUANTITIES}
     components: dict[str, Array] = defaultdict(lambda: np.empty(shape))
     gains: dict[str, Array] = defaultdict(lambda: np.empty(shape))
     with np.errstate(all="ignore"):
-        for chunk in chunks(prod(shape), policies_at_once(flat, cycle.ravel())):
+        for chunk in cycle_chunks(flat, cycle.ravel()):
             some = flat._take(chunk)
             result, costs = run_cycle(some, stockouts[chunk], waits[chunk], EXACT, lots[chunk])
             for name, values in quantities.items():
@@ -153,7 +149,7 @@ def _times_ordering(model: Model, quantity: Number, stockout: Number | None) -> 
                 end = np.minimum(end, curve.table.end)
         length = np.minimum(end - first, FARTHEST**2 * scale)
         direction = STOCK if stockout is None else SHORTAGE
-        for k in chunks(len(first), policies_at_once(flat, scale)):
+        for k in cycle_chunks(flat, scale):
             policy[:, k], met[k] = policy_ordering(
                 flat._take(k), quantities[k], policy[:, k], direction, length[k], scale[k]
             )

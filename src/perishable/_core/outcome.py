@@ -61,6 +61,9 @@ class Cycle:
         return level if times[0].ndim else float(level[0])
 
 
+QUANTITIES = [each.name for each in fields(Cycle) if each.name != "_model"]
+
+
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Outcome(Cycle):
     """A :class:`Cycle` and what it costs.
@@ -95,7 +98,7 @@ class Outcome(Cycle):
     components: dict[str, Number]
     profit: Number = np.nan
     profit_components: dict[str, Number] = field(default_factory=dict)
-    bound: Number = field(default="")
+    bound: Number = ""
 
     @property
     def on_bound(self) -> Number:
@@ -126,8 +129,7 @@ class Outcome(Cycle):
         return position if position.ndim else float(position)
 
     def __iter__(self) -> Iterator[dict[str, Any]]:
-        names = [each.name for each in fields(Cycle) if each.name != "_model"]
-        names += ["reorder_point", "cost", "profit", "bound"]
+        names = [*QUANTITIES, "reorder_point", "cost", "profit", "bound"]
         columns = {name: x for name, x in self._model.parameters().items() if np.ndim(x)}
         columns |= {name: getattr(self, name) for name in names}
         for name, amount in self.components.items():
@@ -140,11 +142,7 @@ class Outcome(Cycle):
     def __repr__(self) -> str:
         if np.ndim(self.cost):
             return f"Outcome(batch of shape {self.cost.shape})"
-        names = (
-            "profit" if self._model._for_profit else "cost",
-            "cycle",
-            "stockout",
-            "order_quantity",
-        )
+        objective = "profit" if self._model._for_profit else "cost"
+        names = (objective, "cycle", "stockout", "order_quantity")
         figures = ", ".join(f"{name}={getattr(self, name):.7g}" for name in names)
         return f"Outcome({figures}, bound={self.bound!r})" if self.bound else f"Outcome({figures})"

@@ -11,7 +11,7 @@ from ..limits import Limits
 from ..model import Model
 from ..numbers import Array
 from ..quadrature import ROUGH
-from .line import ranks
+from .line import parabola_vertex, ranks
 from .region import Region
 
 _ROUGH_ERROR = 1e-5
@@ -47,13 +47,12 @@ def is_uneven(model: Model) -> bool:
 
 def survey(model: Model, region: Region, limits: Limits | None) -> Survey:
     """Cost a grid of policies that is fine near the model's time scale and coarse far from it."""
-    two_variables = model.backlog is not None and not region.fixed
     if model._user_curves():
-        multiples, dips = ladder(8 if two_variables else 64, 4), 8
+        multiples, dips = ladder(8 if region.two_variables else 64, 4), 8
     elif is_uneven(model):
-        multiples, dips = ladder(3, 3) if two_variables else ladder(16, 4), 4
+        multiples, dips = ladder(3, 3) if region.two_variables else ladder(16, 4), 4
     else:
-        multiples, dips = ladder(2, 1) if two_variables else ladder(4, 3), 3
+        multiples, dips = ladder(2, 1) if region.two_variables else ladder(4, 3), 3
     times = multiples[:, None] * region.scale
     first, last = region.shortest_stockout, region.longest_stockout
     rungs = times
@@ -61,10 +60,9 @@ def survey(model: Model, region: Region, limits: Limits | None) -> Survey:
         evenly = np.linspace(0, 1, len(multiples))[:, None] * (last - first)
         rungs = np.sort(np.concatenate([times, evenly]), axis=0)
     stockout = np.minimum(first + _up_to(rungs, last - first), last)[:, None]
-    if two_variables:
-        wait = _up_to(times, region.longest_wait(stockout))
-    else:
-        wait = region.longest_wait(stockout)
+    wait = region.longest_wait(stockout)
+    if region.two_variables:
+        wait = _up_to(times, wait)
 
     # Rungs that a limit has squeezed together are costed once.
     new_row = _rise(stockout, 0, 1) > 0
@@ -85,8 +83,7 @@ def survey(model: Model, region: Region, limits: Limits | None) -> Survey:
     place, owner = _lowest_dips(cost, astray, dips)
     starts = policies[:, place, owner]
     if not (is_uneven(model) or region.fixed):
-        starts = _between_rungs(policies, cost, place, owner)
-        starts = np.array(region._take(owner).project(*starts))
+        starts = region._take(owner).project(*_between_rungs(policies, cost, place, owner))
     return Survey(
         starts=starts,
         owner=owner,
@@ -137,11 +134,8 @@ def _between_rungs(policies: Array, cost: Array, place: Array, owner: Array) -> 
     beside = (place + strides * np.array([-1, 0, 1])[:, None, None]) % (rows * columns)
     around, costs = policies[:, beside, owner], cost.reshape(rows * columns, -1)[beside, owner]
     x, excess = around[[0, 1], :, [0, 1]].swapaxes(0, 1), (costs - costs[1]) * around.sum(axis=0)
-    below, above = x[1] - x[0], x[2] - x[1]
-    falling, rising = -excess[0] / below, excess[2] / above
-    shift = -(below + (below + above) * falling / (rising - falling)) / 2
-    close = (below > 0) & (above > 0) & (x[2] < 2.5 * x[1])
-    return x[1] + np.where(close & np.isfinite(shift + rising), shift, 0)
+    close = (x[0] < x[1]) & (x[1] < x[2]) & (x[2] < 2.5 * x[1])
+    return x[1] + np.where(close, parabola_vertex(x - x[1], excess), 0)
 
 
 def _marginal_cost_at_far_end(

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..batches import chunks, policies_at_once
+from ..batches import cycle_chunks
 from ..lot_size import SAME_CYCLE, SHORTAGE, STOCK, policy_ordering
 from ..model import Model
 from ..numbers import Array
@@ -22,14 +22,13 @@ def best_on_levels(
         target = np.concatenate([quantity * (1 - 1e-12), quantity * (1 + 1e-12)])
         quantity, owner = np.tile(quantity, 2), np.tile(owner, 2)
     model, region = model._take(owner), region._take(owner)
-    if model.backlog is not None and not region.fixed:
+    if region.two_variables:
         found = _best_shortage(model, region, quantity, target, uneven)
         return found._replace(owner=owner[found.owner])
     first = region.shortest_stockout
     start = np.array([first, region.longest_wait(first)])
-    direction = SAME_CYCLE if region.fixed else STOCK
     length = region.longest_stockout - first
-    policy, met = policy_ordering(model, target, start, direction, length, region.scale)
+    policy, met = policy_ordering(model, target, start, region.direction, length, region.scale)
     cost = rates(model, policy[:, met], np.flatnonzero(met), quantity[met]).cost
     return Policies(policy[:, met], cost, quantity[met], owner[met])
 
@@ -64,7 +63,7 @@ def _best_shortage(
         length = np.maximum(np.minimum(last[level], region.high[2, level] - wait) - earliest, 0)
         guess = np.maximum(typical[level] - wait, 0.1 * typical[level]) - earliest
         policy, met = np.array([earliest, wait]), np.empty(len(level), bool)
-        for k in chunks(len(level), policies_at_once(model._take(level), typical[level])):
+        for k in cycle_chunks(model._take(level), typical[level]):
             policy[:, k], met[k] = policy_ordering(
                 model._take(level[k]), target[level[k]], policy[:, k], STOCK, length[k], guess[k]
             )

@@ -60,14 +60,18 @@ def ranks(owner: Array, *keys: Array) -> Array:
     return rank
 
 
+def parabola_vertex(x: Array, cost: Array) -> Array:
+    """Return the vertex of the parabola through three places, or failing that the middle one."""
+    falling, rising = (cost[1:] - cost[:-1]) / (x[1:] - x[:-1])
+    vertex = (x[0] + x[1] - (x[2] - x[0]) * falling / (rising - falling)) / 2
+    return np.where(np.isfinite(vertex + rising), vertex, x[1])
+
+
 def _narrowed(
     costing: Costing, x: Array, cost: Array, owner: Array, points: int
 ) -> tuple[Array, Array, Array]:
     """Try even steps across each bracket, and three places around the vertex of its parabola."""
-    (left, middle, right), width = x, x[2] - x[0]
-    falling, rising = np.diff(cost, axis=0) / np.diff(x, axis=0)
-    vertex = (left + middle - width * falling / (rising - falling)) / 2
-    vertex = np.where(np.isfinite(vertex + rising), vertex, middle)
+    (left, middle, right), width, vertex = x, x[2] - x[0], parabola_vertex(x, cost)
     spread = np.maximum(0.3 * np.abs(vertex - middle), 1e-3 * width)
     even = left + width * np.linspace(0, 1, points + 2)[1:-1, None]
     trials = np.clip(np.vstack([vertex, vertex - spread, vertex + spread, even]), left, right)

@@ -28,14 +28,8 @@ def local_minima(model: Model, region: Region, limits: Limits | None) -> tuple[P
         dips = _over_every_step(model, region, seeds.lowest())
         if model.backlog is not None:
             best = dips.lowest(4)
-            dips = joined(
-                [
-                    dips,
-                    costed(
-                        model, _refined(model, region, best.policy, best.owner).policy, best.owner
-                    ),
-                ]
-            )
+            refined = _refined(model, region, best.policy, best.owner)
+            dips = joined([dips, costed(model, refined.policy, refined.owner)])
         minima = joined([minima, dips])
     return minima, grid
 
@@ -55,7 +49,7 @@ def _over_every_step(model: Model, region: Region, seeds: Policies) -> Policies:
     def policies(length: Array, seed: Array) -> Array:
         own = region._take(seed)
         stockout = np.clip(share[seed] * length, own.shortest_stockout, own.longest_stockout)
-        return np.array(own.project(stockout, length - stockout))
+        return own.project(stockout, length - stockout)
 
     def costing(length: Array, seed: Array) -> tuple[Array, Array]:
         return rates(model, policies(length, seed), seeds.owner[seed])[:2]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..batches import chunks, policies_at_once
+from ..batches import cycle_chunks
 from ..costs import Rate, cost_rate
 from ..model import Model
 from ..numbers import Array
@@ -41,7 +41,7 @@ def joined(lists: Iterable[Policies]) -> Policies:
 def rates(model: Model, policy: Array, owner: Array, quantity: Array | None = None) -> Rate:
     """Cost any number of policies, as many at a time as memory allows."""
     result = np.empty((3, len(owner)))
-    for k in chunks(len(owner), policies_at_once(model._take(owner), policy.sum(axis=0))):
+    for k in cycle_chunks(model._take(owner), policy.sum(axis=0)):
         lots = None if quantity is None else quantity[k]
         result[:, k] = cost_rate(model._take(owner[k]), policy[0, k], policy[1, k], EXACT, lots)
     return Rate(*result)

@@ -7,12 +7,12 @@ cost runs in one of those three directions, so neither method can jam against on
 import numpy as np
 
 from ..costs import cost_rate
+from ..lot_size import SAME_CYCLE, SHORTAGE, STOCK
 from ..model import Model
 from ..numbers import Array
 from ..quadrature import EXACT
 from .region import Region
 
-_DIRECTIONS = np.array([[1.0, 0.0, 1.0], [0.0, 1.0, -1.0]])[:, :, None]
 # As shares of the cost's size: its rounding error, and the second difference that the
 # finite-difference steps aim for, which is as small as can still be measured.
 _NOISE, _BEND = 2e-15, 1e-12
@@ -20,8 +20,8 @@ _NOISE, _BEND = 2e-15, 1e-12
 
 def refine(model: Model, region: Region, starts: Array) -> tuple[Array, Array]:
     """Return the local minimum near each start, and its cost."""
-    free = [0] if model.backlog is None else [2] if region.fixed else [0, 1, 2]
-    directions = _DIRECTIONS[:, free]
+    free = [STOCK, SHORTAGE, SAME_CYCLE] if region.two_variables else [region.direction]
+    directions = np.stack(free, axis=1)
     policy, cost, settled = _newton(model, region, starts, directions)
     if not settled.all():
         rest = np.flatnonzero(~settled)
@@ -51,17 +51,12 @@ def _newton(
         probe = np.where(inside, np.minimum(probe, least_room), probe)
         moves = both_ways * np.minimum(probe, room).reshape(-1, len(active))
         around = trial[:, None] + np.concatenate([0 * moves[:, :1], moves], axis=1)
-        costs, sizes, _ = cost_rate(model, *region.project(*around), EXACT)
+        stockout, wait = region.project(*around)
+        costs, sizes, _ = cost_rate(model, stockout, wait, EXACT)
         noise, (ahead, behind) = _NOISE * sizes[0], (costs[1:] - costs[0]).reshape(room.shape)
         bend = np.where(inside, ahead + behind, np.nan)
-        step, gain = _best_step(
-            region,
-            trial,
-            directions,
-            (ahead - behind) / (2 * probe),
-            bend / probe**2,
-            reach * cycle,
-        )
+        slope, curvature = (ahead - behind) / (2 * probe), bend / probe**2
+        step, gain = _best_step(region, trial, directions, slope, curvature, reach * cycle)
         # Only a probe can tell that it pays to leave a limit.
         lowest = costs[1:].argmin(axis=0), np.arange(len(active))
         probe_gain = costs[0] - costs[1:][lowest]
@@ -76,7 +71,7 @@ def _newton(
         done = improved & smooth & (probe_gain <= noise) & (length <= probe.max(axis=0))
         missed_by = np.abs(trial - best[:, active]).max(axis=0) / cycle
         reach = np.where(improved, np.minimum(1.5 * reach, 1), missed_by / 3)
-        trial = np.array(region.project(*np.where(improved, trial + step, best[:, active])))
+        trial = region.project(*np.where(improved, trial + step, best[:, active]))
         if finished := done.any():
             best[:, active[done]], settled[active[done]] = trial[:, done], True
             if done.all():
@@ -129,9 +124,7 @@ def _poll(
         if not len(active):
             break
         here = policy[:, None, active]
-        around = np.array(
-            region._take(active).project(*(here + star * radius[active] * here.sum(axis=0)))
-        )
+        around = region._take(active).project(*(here + star * radius[active] * here.sum(axis=0)))
         costs, sizes, _ = cost_rate(model._take(active), around[0], around[1], EXACT)
         lowest = costs.argmin(axis=0), np.arange(len(active))
         moved = costs[lowest] < cost[active] - _NOISE * sizes[lowest]

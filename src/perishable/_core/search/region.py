@@ -10,6 +10,7 @@ import numpy as np
 from ...discount import Discount
 from ..batches import chunks
 from ..limits import Limits
+from ..lot_size import SAME_CYCLE, STOCK
 from ..model import Model
 from ..numbers import Array, Number
 from ..parts import Part
@@ -39,15 +40,22 @@ class Region(Part):
     #: Where the user has limited T, and whether to one value.
     bounded: Array
     fixed: bool
+    #: Whether t1 and w can be chosen apart, which takes shortages and a free T.
+    two_variables: bool
 
     def _take(self, index: Array | slice) -> Self:
         return self._map(lambda array: array[..., index])
 
-    def project(self, stockout: Array, wait: Array) -> tuple[Array, Array]:
+    def project(self, stockout: Array, wait: Array) -> Array:
         """Move policies to the nearest allowed t1, and then to the nearest allowed w."""
         stockout = np.minimum(np.maximum(stockout, self.shortest_stockout), self.longest_stockout)
         wait = np.maximum(np.maximum(wait, 0), self.low[2] - stockout)
-        return stockout, np.minimum(wait, self.longest_wait(stockout))
+        return np.array([stockout, np.minimum(wait, self.longest_wait(stockout))])
+
+    @property
+    def direction(self) -> Array:
+        """The way in which a policy can move if it has only one variable."""
+        return SAME_CYCLE if self.fixed else STOCK
 
     @cached_property
     def shortest_stockout(self) -> Array:
@@ -159,7 +167,8 @@ def region_for(model: Model, scale: Array, limits: Limits) -> Region:
     scale = np.minimum(scale, np.where(open_high[2], high[2] / 4, high[2]))
     shortest = max_cycle if fixed else NEAREST * scale
     low = np.array([min_stockout, 0 * scale, shortest])
-    return Region(scale, low, high, open_high, bounded, fixed)
+    two_variables = model.backlog is not None and not fixed
+    return Region(scale, low, high, open_high, bounded, fixed, two_variables)
 
 
 def _reach(too_far: Callable[[Array], Number], farthest: Array) -> Array:

@@ -3,10 +3,10 @@
 import numpy as np
 
 from ...demand import Constant, Steps
-from ..batches import chunks, policies_at_once
+from ..batches import chunks, cycle_chunks
 from ..costs import run_cycle
 from ..limits import Limits
-from ..lot_size import SAME_CYCLE, SHORTAGE, STOCK
+from ..lot_size import SAME_CYCLE, SHORTAGE
 from ..model import Model
 from ..numbers import SAME_QUANTITY, Array
 from ..quadrature import EXACT
@@ -36,7 +36,7 @@ def _with_steady_demand(model: Model, cycle: Array) -> Model:
 
 
 def _breaks_found(model: Model, region: Region, kinks: bool) -> Array:
-    start, direction, length, stretch = _lines(model, region)
+    start, direction, length, stretch = _lines(region)
     instance = np.arange(len(length)) % len(region.scale)
 
     def terms(share: Array, line: Array) -> tuple[Array, Array]:
@@ -78,7 +78,7 @@ def scan(model: Model, region: Region, limits: Limits) -> Policies:
 
     A step may run in any direction across the plane, but a search along one line cannot jam on it.
     """
-    alone = model.backlog is None or region.fixed
+    alone = not region.two_variables
     rungs = ladder(96, 7) if alone else np.union1d(ladder(16, 6), ladder(96, 4))
 
     def policies(stockout: Array, wait: Array, owner: Array) -> Array:
@@ -121,8 +121,8 @@ def scan(model: Model, region: Region, limits: Limits) -> Policies:
 def clear_of_steps(model: Model, region: Region, policy: Array) -> Array:
     """Move each policy just far enough from a step that rounding cannot tip it over."""
     count, cycle = policy.shape[1], policy.sum(axis=0)
-    moved = np.array(region.project(*(policy[:, None] + 2e-11 * cycle * _COMPASS)))
-    shaken = np.array(region.project(*(moved[:, None] + 3e-12 * cycle * _COMPASS[:, :, None])))
+    moved = region.project(*(policy[:, None] + 2e-11 * cycle * _COMPASS))
+    shaken = region.project(*(moved[:, None] + 3e-12 * cycle * _COMPASS[:, :, None]))
     owner = np.tile(np.arange(count), shaken[0].size // count)
     worst = rates(model, shaken.reshape(2, -1), owner).cost.reshape(shaken.shape[1:]).max(axis=0)
     least = worst.min(axis=0)
@@ -132,10 +132,10 @@ def clear_of_steps(model: Model, region: Region, policy: Array) -> Array:
 
 def crowded(model: Model, region: Region, policy: Array) -> Array:
     """Say whether more than two steps lie so near each policy that `scan` may have missed one."""
-    reach = 0.03 if model.backlog is None or region.fixed else 0.12
+    reach = 0.12 if region.two_variables else 0.03
     moves = np.linspace(-reach, reach, 301)[:, None]
     along = policy.sum(axis=0) * SAME_CYCLE if region.fixed else policy
-    nearby = np.array(region.project(*(policy[:, None] + along[:, None] * moves)))
+    nearby = region.project(*(policy[:, None] + along[:, None] * moves))
     amount, size = _terms(
         _with_steady_demand(model, policy.sum(axis=0)), nearby, np.arange(policy.shape[1])
     )
@@ -144,20 +144,18 @@ def crowded(model: Model, region: Region, policy: Array) -> Array:
     return (np.abs(np.diff(amount, 3, axis=0)) > 1e-7 * size[3:]).sum(axis=0) > 6
 
 
-def _lines(model: Model, region: Region) -> tuple[Array, Array, Array, Array]:
+def _lines(region: Region) -> tuple[Array, Array, Array, Array]:
     """Choose lines along which every quantity of a cycle runs through its range.
 
     Return their starts, directions and lengths, and how fast the steps along each lengthen.
     """
     first, last, zero = region.shortest_stockout, region.longest_stockout, 0 * region.scale
-    if region.fixed:
-        lines = [([first, region.longest_wait(first)], SAME_CYCLE, last - first)]
-    else:
-        lines = [([first, zero], STOCK, last - first)]
-    if model.backlog is not None and not region.fixed:
-        across = np.minimum(region.longest_wait(first), 2 * region.scale)
+    widest = region.longest_wait(first)
+    lines = [([first, widest if region.fixed else zero], region.direction, last - first)]
+    if region.two_variables:
+        across = np.minimum(widest, 2 * region.scale)
         lines += [
-            ([first, zero], SHORTAGE, region.longest_wait(first)),
+            ([first, zero], SHORTAGE, widest),
             ([first, across], SAME_CYCLE, np.minimum(across, last - first)),
         ]
     start, direction, length = (
@@ -177,7 +175,7 @@ def _terms(model: Model, policy: Array, owner: Array) -> tuple[Array, Array]:
     shape, (stockout, wait) = policy.shape[1:], policy.reshape(2, -1)
     owner = np.tile(owner, shape[0])
     amount, size = np.empty((2, len(owner)))
-    for k in chunks(len(owner), policies_at_once(model._take(owner), stockout + wait)):
+    for k in cycle_chunks(model._take(owner), stockout + wait):
         cycle, costs = run_cycle(model._take(owner[k]), stockout[k], wait[k], EXACT)
         possible = np.isfinite(cycle.order_quantity)
         amount[k] = np.where(possible, sum(costs[name] for name in model.extra_costs), np.nan)
