@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 from scipy.special import exprel, lambertw
 
-from .._core.numbers import batch_shape, checked
+from .._core.numbers import Array, batch_shape, checked
 
 __all__ = [
     "Policy",
@@ -66,7 +66,7 @@ def eoq(demand: ArrayLike, order_cost: ArrayLike, holding_cost: ArrayLike) -> Po
     >>> eoq(demand=10, order_cost=160, holding_cost=0.02)
     Policy(cycle=40.0, stockout=40.0, order_quantity=400.0, cost=8.0)
     """
-    D, A, h = _checked(demand=demand, order_cost=order_cost, holding_cost=holding_cost)
+    D, A, h = _checked(demand, order_cost, holding_cost)
     T = np.sqrt(2 * A / (h * D))
     return _policy(T, T, D * T, h * D * T)
 
@@ -88,12 +88,7 @@ def epq(
     >>> round(epq(10, 160, 0.02, production_rate=25).cycle, 2)
     51.64
     """
-    D, A, h, P = _checked(
-        demand=demand,
-        order_cost=order_cost,
-        holding_cost=holding_cost,
-        production_rate=production_rate,
-    )
+    D, A, h, P = _checked(demand, order_cost, holding_cost, production_rate=production_rate)
     if np.any(P <= D):
         raise ValueError("production_rate must exceed demand, or stock never builds up")
     return eoq(D, A, h * (P - D) / P)
@@ -119,9 +114,7 @@ def backorders(
     >>> round(best.cycle, 2), round(best.stockout, 2)
     (43.82, 36.51)
     """
-    D, A, h, s = _checked(
-        demand=demand, order_cost=order_cost, holding_cost=holding_cost, shortage_cost=shortage_cost
-    )
+    D, A, h, s = _checked(demand, order_cost, holding_cost, shortage_cost=shortage_cost)
     in_stock = s / (h + s)
     best = eoq(D, A, h * in_stock)
     return _policy(best.cycle, in_stock * best.cycle, best.order_quantity, best.cost)
@@ -155,11 +148,7 @@ def ghare_schrader(
     22.75
     """
     D, A, h, c, theta = _checked(
-        demand=demand,
-        order_cost=order_cost,
-        holding_cost=holding_cost,
-        unit_cost=unit_cost,
-        decay_rate=decay_rate,
+        demand, order_cost, holding_cost, unit_cost=unit_cost, decay_rate=decay_rate
     )
     rough = eoq(D, A, h + c * theta).cycle
     y = theta * rough
@@ -195,11 +184,7 @@ def ghare_schrader_truncated(
     23.09
     """
     D, A, h, c, theta = _checked(
-        demand=demand,
-        order_cost=order_cost,
-        holding_cost=holding_cost,
-        unit_cost=unit_cost,
-        decay_rate=decay_rate,
+        demand, order_cost, holding_cost, unit_cost=unit_cost, decay_rate=decay_rate
     )
     best = eoq(D, A, h + c * theta)
     T = best.cycle
@@ -241,9 +226,9 @@ def teng(
     35.05
     """
     D, A, h, c, p, M, Ie, Ic = _checked(
-        demand=demand,
-        order_cost=order_cost,
-        holding_cost=holding_cost,
+        demand,
+        order_cost,
+        holding_cost,
         unit_cost=unit_cost,
         price=price,
         period=period,
@@ -292,7 +277,8 @@ def goyal(
     )
 
 
-def _checked(**arguments: ArrayLike) -> tuple[NDArray[np.float64], ...]:
+def _checked(D: ArrayLike, A: ArrayLike, h: ArrayLike, **more: ArrayLike) -> tuple[Array, ...]:
+    arguments = {"demand": D, "order_cost": A, "holding_cost": h, **more}
     numbers = {
         name: checked(name, value, positive=name not in _MAY_BE_ZERO)
         for name, value in arguments.items()
@@ -301,7 +287,7 @@ def _checked(**arguments: ArrayLike) -> tuple[NDArray[np.float64], ...]:
     return tuple(np.broadcast_arrays(*numbers.values()))
 
 
-def _policy(*values: NDArray[np.float64]) -> Policy:
+def _policy(*values: Array) -> Policy:
     if not np.isfinite(values).all():
         raise ValueError("the optimum overflows; choose units that bring the arguments nearer to 1")
     return Policy(*(value if np.ndim(value) else float(value) for value in values))

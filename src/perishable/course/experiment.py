@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 import perishable as ps
 
+from .._core.numbers import is_profit
 from .shop import YEAR
 
 __all__ = [
@@ -113,8 +114,6 @@ def build(shops: Shops, features: Iterable[str] = (), objective: str = "cost") -
     on = {features} if isinstance(features, str) else set(features)
     if unknown := on - set(FEATURES):
         raise ValueError(f"features must be among {FEATURES}, not {sorted(unknown)}")
-    if objective not in ("cost", "profit"):
-        raise ValueError(f'objective must be "cost" or "profit", not {objective!r}')
     unit_cost = shops["unit_cost"]
     price, holding_cost = unit_cost * shops["markup"], unit_cost * shops["storage"] / YEAR
     growing = ps.demand.exponential(shops["demand"], shops["growth"])
@@ -134,7 +133,7 @@ def build(shops: Shops, features: Iterable[str] = (), objective: str = "cost") -
         unit_cost=unit_cost,
         price=price,
         shortage_cost=shops["goodwill"] * price,
-        lost_sale_cost=price - unit_cost if objective == "cost" else 0,
+        lost_sale_cost=0 if is_profit(objective) else price - unit_cost,
     )
 
 

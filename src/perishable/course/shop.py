@@ -5,34 +5,6 @@ The shop is invented. Time is in days, stock in kilograms and money in dollars.
 
 import perishable as ps
 
-__all__ = [
-    "CHARGE_RATE",
-    "CREDIT_PERIOD",
-    "DECAY_ONSET",
-    "DECAY_RATE",
-    "DEMAND",
-    "EARN_RATE",
-    "GROWTH",
-    "HOLDING_COST",
-    "HOLDING_SLOPE",
-    "IMPATIENCE",
-    "LOST_SALE_COST",
-    "NOVELTY_FADE",
-    "ORDER_COST",
-    "PRICE",
-    "PRODUCTION_RATE",
-    "SEASON",
-    "SHORTAGE_COST",
-    "STOCK_EFFECT",
-    "TIGHT_LATER_RATES",
-    "TIGHT_PERIOD",
-    "UNIT_COST",
-    "WEIBULL_ALPHA",
-    "WEIBULL_BETA",
-    "YEAR",
-    "basic_model",
-]
-
 YEAR = 365  #: Days in a year.
 
 DEMAND = 10.0  #: Kilograms sold a day.

@@ -71,7 +71,7 @@ class _Listing:
                 self.add_path(path, prefix)
 
     def add_path(self, path: Path, prefix: str) -> None:
-        name = prefix + _decoded(os.fsencode(path.name), "cp1252")
+        name = prefix + _decoded_name(os.fsencode(path.name), "cp1252")
         with self._noting_faults(name):
             if path.is_dir() and not path.is_symlink():
                 self.add_folder(path, f"{name}/")
@@ -144,11 +144,11 @@ def _member_name(member: zipfile.ZipInfo) -> str:
     if not member.flag_bits & _UTF8_NAME:
         # Unmarked names are UTF-8 from macOS, and in a DOS code page from Windows.
         with suppress(UnicodeEncodeError):
-            name = _decoded(name.encode("cp437"), "cp850")
+            name = _decoded_name(name.encode("cp437"), "cp850")
     return unicodedata.normalize("NFC", name).replace("\\", "/")
 
 
-def _decoded(name: bytes, legacy: str) -> str:
+def _decoded_name(name: bytes, legacy: str) -> str:
     try:
         return unicodedata.normalize("NFC", name.decode())
     except UnicodeDecodeError:
