@@ -147,6 +147,13 @@ def test_a_seed_gives_every_policy_the_same_demands():
     assert f"{six.cost:.2f}" == f"{six.cost.mean:.2f} ± {six.cost.standard_error:.2f}"
 
 
+@pytest.mark.parametrize("seed", [2**60, np.int64(2**60), 2**127])
+def test_long_seeds_that_differ_in_the_last_digit_give_different_demands(seed):
+    short = {"order_up_to": 7, "periods": 20, "warm_up": 5, "runs": 30, **DE_MOOR}
+    one, other = (uncertain.simulate(GAMMA, seed=seed + k, **short).cost for k in (0, 1))
+    assert not np.array_equal(one.runs, other.runs)
+
+
 def test_the_size_of_an_outlier_changes_the_values_but_no_order():
     usual, scanned = (
         uncertain.shelf_life_policy(

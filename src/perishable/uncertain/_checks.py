@@ -18,7 +18,8 @@ def whole(name: str, value: object, least: int = 1) -> int:
     result = number(name, value)
     rule = f"{name} must be a whole number of {least} or more"
     require(result.is_integer() and result >= least, rule, result)
-    return int(result)
+    # A float would lose the last digits of a long seed.
+    return int(value if isinstance(value, int | np.integer) else result)
 
 
 def share(name: str, value: object) -> float:
