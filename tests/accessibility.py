@@ -5,7 +5,7 @@ from axe_playwright_python.base import AXE_SCRIPT
 # Rules whose findings follow the screen's width or colours, and not only the markup.
 OF_APPEARANCE = ["color-contrast", "link-in-text-block", "scrollable-region-focusable"]
 
-_RUN = """async ([ofAppearance, articleSeen]) => {
+_RUN = """async ([ofAppearance, articleSeen, passedLooks]) => {
     /* The glyphs that MathJax draws are thousands of elements, hidden from assistive technology. */
     const formulas = [...document.querySelectorAll("mjx-math")];
     const sizes = formulas.map(formula => formula.getBoundingClientRect());
@@ -13,7 +13,11 @@ _RUN = """async ([ofAppearance, articleSeen]) => {
         formula.replaceChildren();
         formula.style.cssText = `width: ${sizes[k].width}px; height: ${sizes[k].height}px`;
     });
-    document.querySelectorAll("mjx-assistive-mml > math").forEach(math => math.replaceChildren());
+    /* Their spoken copies all have the same wrapping, so a few stand for the rest. */
+    document.querySelectorAll("mjx-assistive-mml").forEach((copy, k) => {
+        if (k < 12) copy.firstChild.replaceChildren();
+        else copy.remove();
+    });
     /* Highlighted code is as many again, so a few tokens of each kind stand for the rest. */
     const tokens = {};
     for (const token of document.querySelectorAll("pre span[class]")) {
@@ -30,7 +34,8 @@ _RUN = """async ([ofAppearance, articleSeen]) => {
         }
     }
 
-    /* Texts in one type and colour, on one stack of backgrounds, have one contrast. */
+    /* Texts in one type and colour, on one stack of backgrounds, have one contrast,
+       on whichever page they stand. */
     const stacks = new Map([[null, ""]]);
     const stack = box => {
         if (!stacks.has(box)) {
@@ -51,25 +56,38 @@ _RUN = """async ([ofAppearance, articleSeen]) => {
         if (!looks.has(look)) looks.set(look, new Set());
         if (looks.get(look).size < 2) looks.get(look).add(box);
     }
+    passedLooks.forEach(look => looks.delete(look));
     const samples = new Set([...looks.values()].flatMap(boxes => [...boxes]));
+
+    const narrowed = {
+        "color-contrast": box => samples.has(box),
+        /* An underlined link passes whatever its colours, which axe would work out even so. */
+        "link-in-text-block": link => getComputedStyle(link).textDecorationLine !== "underline",
+    };
 
     const grave = impact => impact === "serious" || impact === "critical";
     const rules = axe._audit.rules.filter(rule => rule.enabled && grave(rule.impact)
         && !rule.tags.includes("experimental") && !rule.tags.includes("deprecated"));
     for (const rule of rules) {
-        const matches = (rule.unnarrowed ??= rule.matches).bind(rule);
-        const wanted = rule.id === "color-contrast" ? box => samples.has(box)
-            : articleSeen && !ofAppearance.includes(rule.id) ? box => !box.closest("article")
-            : () => true;
-        rule.matches = (box, ...rest) => wanted(box) && matches(box, ...rest);
+        const { matches, excludeHidden } = rule.unnarrowed ??=
+            { matches: rule.matches.bind(rule), excludeHidden: rule.excludeHidden };
+        const wanted = narrowed[rule.id]
+            ?? (box => !articleSeen || ofAppearance.includes(rule.id) || !box.closest("article"));
+        /* Whether an element is hidden is the costly question, so it is asked last. */
+        rule.excludeHidden = false;
+        rule.matches = (box, ...rest) => wanted(box) && matches(box, ...rest)
+            && (!excludeHidden || axe.commons.dom.isVisibleToScreenReaders(box));
     }
-    const { violations } = await axe.run(
-        { exclude: [["mjx-math"]] },
-        { runOnly: rules.map(rule => rule.id), resultTypes: ["violations"], selectors: false },
+    const { violations, passes } = await axe.run(
+        { runOnly: rules.map(rule => rule.id), selectors: false, elementRef: true },
     );
-    return violations.flatMap(({ id, nodes }) => nodes.slice(0, 3)
+    const faults = violations.flatMap(({ id, nodes }) => nodes.slice(0, 3)
         .map(node => `${id}: ${node.html.slice(0, 120)} ${node.failureSummary}`));
+    const legible = passes.find(({ id }) => id === "color-contrast")?.nodes ?? [];
+    const passed = [...looks].filter(([_, boxes]) => legible.some(one => boxes.has(one.element)));
+    return [faults, passed.map(([look]) => look)];
 }"""
+_passed_looks = set()
 
 
 def serious_violations(page, article_seen=False):
@@ -77,5 +95,9 @@ def serious_violations(page, article_seen=False):
 
     With ``article_seen``, the article's markup has been checked on another screen.
     """
-    page.evaluate(AXE_SCRIPT)
-    return page.evaluate(_RUN, [OF_APPEARANCE, article_seen])
+    if page.evaluate("!window.axe"):
+        page.evaluate(AXE_SCRIPT)
+    faults, looks = page.evaluate(_RUN, [OF_APPEARANCE, article_seen, list(_passed_looks)])
+    if not faults:
+        _passed_looks.update(looks)
+    return faults

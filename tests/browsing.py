@@ -7,6 +7,8 @@ from urllib.parse import urlsplit
 import pytest
 
 FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+PHONE, DESKTOP = {"width": 375, "height": 740}, {"width": 1280, "height": 900}
+_MATHJAX = "**/mathjax/*.js*"
 SETTLED = """async () => {
     await window.MathJax?.startup?.promise;
     await document.fonts.ready;
@@ -53,10 +55,17 @@ class Tab:
         if message.type == "error" and not message.location["url"].endswith("/favicon.ico"):
             self.faults.append(f"console: {message.text} ({message.location['url']})")
 
-    def open(self, path):
+    def open(self, path, typeset=True):
+        """Load a page. Typesetting takes most of the time, so a test of other things omits it."""
+        if not typeset:
+            self.page.route(_MATHJAX, lambda route: route.fulfill(body=""), times=1)
         self.page.goto(self.home + path)
         self.settle()
         return self.page
+
+    def use_screen(self, size, scheme):
+        self.page.emulate_media(media="null", color_scheme=scheme)
+        self.page.set_viewport_size(size)
 
     def settle(self):
         self.page.evaluate(SETTLED)

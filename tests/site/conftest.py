@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from browsing import FLAGS, Tab, find_chromium
+from browsing import DESKTOP, FLAGS, Tab, find_chromium
 from filelock import FileLock
 from pages import ROOT
 from playwright.sync_api import sync_playwright
@@ -58,7 +58,15 @@ def new_tab(browser):
         tab.context.close()
 
 
+@pytest.fixture(scope="session")
+def _kept_tab(browser, site):
+    return Tab(browser, site.as_uri() + "/")
+
+
 @pytest.fixture
-def tab(new_tab, site):
-    """A desktop tab on the site, straight from the disk."""
-    return new_tab(site.as_uri() + "/")
+def tab(_kept_tab):
+    """An empty desktop tab on the site's files. One serves all tests, so scripts compile once."""
+    _kept_tab.use_screen(DESKTOP, "light")
+    _kept_tab.faults.clear()
+    yield _kept_tab
+    _kept_tab.page.goto("about:blank")

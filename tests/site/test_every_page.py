@@ -5,12 +5,11 @@ Loading and typesetting a page takes seconds, so each is opened once and all its
 
 import pytest
 from accessibility import serious_violations
-from browsing import Tab
+from browsing import DESKTOP, PHONE
 from pages import EXPLORER_PAGES, PAGES
 
 from perishable.publish.links import broken_links
 
-PHONE, DESKTOP = {"width": 375, "height": 740}, {"width": 1280, "height": 900}
 # The reference pages repeat the papers' folded equations, so a few of them are enough there.
 UNFOLD = """async () => {
     const lines = [...document.querySelectorAll("details.ps-lines")];
@@ -62,19 +61,6 @@ STRANDED = """() => [...document.querySelectorAll("article span.math:not(.too-wi
 CHARTS = "view => [...view.querySelectorAll('.ps-frame svg')].map(chart => chart.outerHTML).join()"
 
 
-@pytest.fixture(scope="module")
-def reader(browser, site):
-    """One tab for all pages, so that the browser compiles their scripts once."""
-    tab = Tab(browser, site.as_uri() + "/")
-    yield tab
-    tab.context.close()
-
-
-def use_screen(tab, size, scheme):
-    tab.page.set_viewport_size(size)
-    tab.page.emulate_media(color_scheme=scheme)
-
-
 def frame_of(explorer):
     return explorer.locator(".ps-frame").inner_html()
 
@@ -102,13 +88,11 @@ def dead_controls(page):
 
 
 @pytest.mark.parametrize("name", PAGES)
-def test_a_page_has_no_fault_on_either_screen(reader, name):
-    reader.faults.clear()
-    reader.page.goto("about:blank")
-    use_screen(reader, PHONE, "dark")
-    page = reader.open(f"book/{name}.html")
+def test_a_page_has_no_fault_on_either_screen(tab, name):
+    tab.use_screen(PHONE, "dark")
+    page = tab.open(f"book/{name}.html")
     page.evaluate(UNFOLD)
-    reader.settle()
+    tab.settle()
     assert page.evaluate("document.documentElement.dataset.theme") == "dark"
     found = {
         "raw markup": page.evaluate(RAW_MARKUP),
@@ -118,14 +102,14 @@ def test_a_page_has_no_fault_on_either_screen(reader, name):
         "overflow on a phone": page.evaluate(OVERFLOWING),
         "accessibility on a phone": serious_violations(page),
     }
-    use_screen(reader, DESKTOP, "light")
+    tab.use_screen(DESKTOP, "light")
     page.wait_for_function("document.documentElement.dataset.theme === 'light'")
-    reader.settle()
+    tab.settle()
     found |= {
         "overflow on a desktop": page.evaluate(OVERFLOWING),
         "accessibility on a desktop": serious_violations(page, article_seen=True),
         "controls": dead_controls(page),
-        "errors and outside requests": reader.faults,
+        "errors and outside requests": tab.faults,
     }
     assert {check: faults for check, faults in found.items() if faults} == {}
     assert page.locator(".ps-explorer").count() or name not in EXPLORER_PAGES

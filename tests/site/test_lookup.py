@@ -11,7 +11,7 @@ def test_a_folded_equation_is_typeset_when_it_is_opened(tab):
 
 
 def test_typing_narrows_the_ledger_to_the_line_sought(tab):
-    page = tab.open("book/reference/ledger.html")
+    page = tab.open("book/reference/ledger.html", typeset=False)
     places = page.locator(".ps-lookup tbody tr:visible td:first-child")
 
     def look_up(query):

@@ -8,6 +8,7 @@ from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
+from browsing import DESKTOP, PHONE
 from pages import CODE_PAGES, ROOT
 from playwright.sync_api import expect
 
@@ -47,25 +48,26 @@ def test_search_leads_from_the_front_door_to_a_chapter(new_tab, home):
     assert tab.faults == []
 
 
-def test_the_menu_opens_on_a_phone(new_tab, site):
-    tab = new_tab(site.as_uri() + "/", viewport={"width": 375, "height": 740})
-    page = tab.open("book/index.html")
+def test_the_menu_opens_on_a_phone(tab):
+    tab.use_screen(PHONE, "light")
+    page = tab.open("book/index.html", typeset=False)
     page.locator("button.primary-toggle:visible").click()
     page.locator("dialog[open]").get_by_role("link", name="Bibliography").click()
     expect(page).to_have_url(re.compile("bibliography.html$"))
 
 
-def test_the_page_follows_the_readers_colour_scheme(new_tab, site):
+def test_the_page_follows_the_readers_colour_scheme(tab):
     brightness = {}
     for scheme in ("light", "dark"):
-        page = new_tab(site.as_uri() + "/", color_scheme=scheme).open("book/index.html")
+        tab.use_screen(DESKTOP, scheme)
+        page = tab.open("book/index.html", typeset=False)
         colour = page.evaluate("getComputedStyle(document.body).backgroundColor")
         brightness[scheme] = max(map(int, re.findall(r"\d+", colour)[:3]))
     assert brightness["dark"] < 64 and brightness["light"] > 224
 
 
 def test_a_solution_is_folded_until_asked_for(tab):
-    page = tab.open("book/foundations/eoq.html")
+    page = tab.open("book/foundations/eoq.html", typeset=False)
     solution = page.locator(".solution", has=page.locator(".cell_output")).first
     expect(solution.locator(".cell_output").first).to_be_hidden()
     solution.locator("button.toggle-button").press("Enter")
@@ -83,7 +85,7 @@ def test_a_page_with_code_offers_its_notebook(site, name):
 
 
 def test_the_download_button_saves_the_notebook(new_tab, site, home):
-    page = new_tab(home).open("book/foundations/eoq.html")
+    page = new_tab(home).open("book/foundations/eoq.html", typeset=False)
     page.get_by_role("button", name="Download this page").hover()
     with page.expect_download() as download:
         page.locator(".btn-download-notebook-button").click()

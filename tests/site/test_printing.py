@@ -1,5 +1,6 @@
 """One page, printed from the browser."""
 
+from browsing import DESKTOP
 from printed_book import DEAD, Printed
 
 MARGIN = 22 * 72 / 25.4
@@ -10,8 +11,9 @@ def printed(page, path, paper="Letter"):
     return Printed(path)
 
 
-def test_a_chapter_prints_as_the_reader_has_left_it(new_tab, site, tmp_path):
-    page = new_tab(site.as_uri() + "/", color_scheme="dark").open("book/foundations/eoq.html")
+def test_a_chapter_prints_as_the_reader_has_left_it(tab, tmp_path):
+    tab.use_screen(DESKTOP, "dark")
+    page = tab.open("book/foundations/eoq.html")
     page.locator("div.solution .toggle-button").nth(1).click()
     page.evaluate("""() => {
         addEventListener("beforeprint", () => window.ink = getComputedStyle(document.body).color);

@@ -4,6 +4,7 @@ import json
 import random
 
 import pytest
+from browsing import PHONE
 from pages import EXPLORER_PAGES
 from playwright.sync_api import expect
 
@@ -22,9 +23,13 @@ def picture(explorer):
     return explorer.locator(".ps-frame").evaluate(PICTURES)
 
 
+def explorer_of(tab, chapter):
+    return tab.open(f"book/foundations/{chapter}.html", typeset=False).locator(".ps-explorer").first
+
+
 def sliders_of(tab, chapter):
     """Return a function that moves sliders to the values as shown, and reads the results."""
-    explorer = tab.open(f"book/foundations/{chapter}.html").locator(".ps-explorer").first
+    explorer = explorer_of(tab, chapter)
 
     def move(**shown):
         for name, value in shown.items():
@@ -83,7 +88,7 @@ def test_things_to_try_on_varying_demand(tab):
 
 
 def test_sampled_frames_equal_a_direct_solve(tab):
-    explorer = tab.open("book/foundations/eoq.html").locator(".ps-explorer").first
+    explorer = explorer_of(tab, "eoq")
     for seed in range(3):
         assert_frame_equals_a_direct_solve(explorer, random.Random(seed))
 
@@ -106,8 +111,8 @@ def assert_frame_equals_a_direct_solve(explorer, choose):
 
 
 def test_a_slider_follows_a_touch(new_tab, site):
-    phone = new_tab(site.as_uri() + "/", has_touch=True, viewport={"width": 375, "height": 740})
-    explorer = phone.open("book/foundations/eoq.html").locator(".ps-explorer").first
+    phone = new_tab(site.as_uri() + "/", has_touch=True, viewport=PHONE)
+    explorer = explorer_of(phone, "eoq")
     before = picture(explorer)
     explorer.get_by_role("slider").first.tap(position={"x": 4, "y": 12})
     assert picture(explorer) != before
@@ -122,6 +127,6 @@ def test_the_default_frame_shows_without_javascript(new_tab, site):
 
 
 def test_the_default_frame_shows_in_print(tab):
-    page = tab.open("book/foundations/eoq.html")
+    page = tab.open("book/foundations/eoq.html", typeset=False)
     page.emulate_media(media="print")
     expect(page.locator(".ps-frame svg").first).to_be_visible()

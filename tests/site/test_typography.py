@@ -1,6 +1,7 @@
 """Where lines break, and how captions look."""
 
 import pytest
+from browsing import PHONE
 
 from perishable.display import say
 
@@ -51,7 +52,7 @@ def test_a_line_never_breaks_between_a_formula_and_what_touches_it(page):
 
 
 def test_a_formula_too_wide_for_a_phone_scrolls_and_keeps_its_stop(tab, page):
-    page.set_viewport_size({"width": 375, "height": 740})
+    page.set_viewport_size(PHONE)
     page.evaluate(
         """async html => {
             document.querySelector("article").innerHTML = html;
@@ -72,7 +73,7 @@ def test_a_formula_too_wide_for_a_phone_scrolls_and_keeps_its_stop(tab, page):
 
 def test_a_table_cell_grows_to_hold_its_formula(tab):
     page = tab.open("book/reference/notation.html")
-    page.set_viewport_size({"width": 375, "height": 740})
+    page.set_viewport_size(PHONE)
     tab.settle()
     spare = page.locator("td mjx-math").evaluate_all(
         "all => all.map(formula => formula.closest('td').clientWidth - formula.offsetWidth)"
@@ -81,6 +82,6 @@ def test_a_table_cell_grows_to_hold_its_formula(tab):
 
 
 def test_a_caption_is_as_dark_as_the_text(tab):
-    page = tab.open("book/foundations/eoq.html")
+    page = tab.open("book/foundations/eoq.html", typeset=False)
     text, caption = (page.locator(part).first for part in ("section > p", "figcaption"))
     assert caption.evaluate(WEIGHT_AND_INK) == text.evaluate(WEIGHT_AND_INK)

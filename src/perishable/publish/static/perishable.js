@@ -27,16 +27,18 @@ document.querySelector(".btn-download-notebook-button")?.addEventListener("click
 if (window.MathJax && innerWidth <= 540) MathJax.chtml = { displayAlign: "left" };
 
 // Hundreds of folded equations would hold a page up for seconds, so each waits to be unfolded.
+for (const formula of document.querySelectorAll("details.ps-lines:not([open]) .math")) {
+  formula.className = "mathjax_ignore ps-waiting";
+}
+// Each round of typesetting lays the page out again, so folds that open together share one.
+function typesetUnfolded() {
+  const formulas = [...document.querySelectorAll("details.ps-lines[open] .ps-waiting")];
+  for (const formula of formulas) formula.className = "math";
+  if (formulas.length) return MathJax.typesetPromise(formulas);
+}
 for (const fold of document.querySelectorAll("details.ps-lines:not([open])")) {
-  const formulas = [...fold.querySelectorAll(".math")];
-  for (const formula of formulas) formula.className = "mathjax_ignore ps-waiting";
-  const typeset = () => {
-    MathJax.startup.promise = MathJax.startup.promise.then(() => {
-      for (const formula of formulas) formula.className = "math";
-      return MathJax.typesetPromise(formulas);
-    });
-  };
-  fold.addEventListener("toggle", typeset, { once: true });
+  const queue = () => (MathJax.startup.promise = MathJax.startup.promise.then(typesetUnfolded));
+  fold.addEventListener("toggle", queue);
 }
 
 // Whatever is wider than the page scrolls in its own box, which the keyboard can reach.
