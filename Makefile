@@ -27,8 +27,10 @@ pdf: .venv/installed-pdf
 	PERISHABLE_PDF=1 $(BIN)/jupyter-book build . --all --warningiserror --keep-going
 	@echo "The PDF is _build/html/perishable.pdf"
 
+# The tests start many interpreters. Without stored bytecode, each would compile all that it imports.
 test: .venv/installed-dev
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -ra -n auto --maxprocesses 4 --dist worksteal
+	PYTHONDONTWRITEBYTECODE= OPENBLAS_NUM_THREADS=1 \
+		$(BIN)/python -m pytest -ra -n auto --maxprocesses 4 --dist worksteal
 
 # Git ignores the copy, so work in it neither blocks a pull nor reaches the book.
 lab: .venv/installed-lab

@@ -17,12 +17,17 @@ SETTLED = """async () => {
 }"""
 
 
-def find_chromium():
-    """Return the browser's path. Without one, skip the test, or in CI fail it."""
+def installed_chromium():
+    """Return the browser's path, or None."""
     names = (
         [os.environ["CHROMIUM"]] if "CHROMIUM" in os.environ else ["chromium", "chromium-browser"]
     )
-    for path in filter(None, map(shutil.which, names)):
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+def find_chromium():
+    """Return the browser's path. Without one, skip the test, or in CI fail it."""
+    if path := installed_chromium():
         return path
     message = (
         "Chromium not found: install it (apt-get install chromium) or set CHROMIUM to its path"

@@ -1,5 +1,6 @@
 """Runs cells in a new kernel, forked from a process that has imported the slow libraries once."""
 
+import gc
 import multiprocessing
 import os
 import sys
@@ -10,7 +11,14 @@ from jupyter_client import BlockingKernelClient, write_connection_file
 
 _SERVER = multiprocessing.get_context("forkserver")
 _SERVER.set_forkserver_preload(
-    ["ipykernel.kernelapp", "ipywidgets", "matplotlib.figure", "scipy.stats", "sympy"]
+    [
+        *("ipykernel.kernelapp", "ipywidgets", "scipy.stats", "sympy"),
+        *(
+            "matplotlib.backends.backend_agg",
+            "matplotlib.backends.backend_svg",
+            "matplotlib.figure",
+        ),
+    ]
 )
 _OUTPUTS = ("stream", "display_data", "execute_result", "error")
 
@@ -44,6 +52,8 @@ def _serve(file, folder, private):
     import matplotlib
     from ipykernel.kernelapp import IPKernelApp
 
+    # A sweep of the inherited objects would copy every page of memory that holds one.
+    gc.freeze()
     os.chdir(folder)
     os.environ["IPYTHONDIR"] = private
     sys.argv = sys.argv[:1]

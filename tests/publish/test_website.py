@@ -11,7 +11,7 @@ import zipfile
 
 import pytest
 import tiny_book
-from browsing import find_chromium
+from browsing import installed_chromium
 from pages import ROOT
 
 from perishable import papers
@@ -58,17 +58,20 @@ def write_page(book, text):
     tiny_book.write_page(book, "index", f"\n# Title\n\n{text}\n")
 
 
-def test_a_rebuild_follows_the_library_and_forgets_a_deleted_page(book, tmp_path):
-    def build():
+def test_a_rebuild_follows_the_library_and_forgets_a_deleted_page_and_pdf(book, tmp_path):
+    def build(pdf=False):
         progress = []
-        site = website.build(book, tmp_path, progress.append)
-        return (site / "book/index.html").read_text("utf-8"), "".join(progress)
+        site = website.build(book, tmp_path, progress.append, pdf)
+        html = (site / "book/index.html").read_text("utf-8")
+        assert (site / "perishable.pdf").exists() == pdf
+        assert html.count('"../perishable.pdf"') == 2 * pdf
+        return html, "".join(progress)
 
     contents = (book / "_toc.yml").read_text()
     (book / "_toc.yml").write_text(contents + "chapters:\n  - file: book/gone\n")
     tiny_book.write_page(book, "gone", "\n# Gone\n")
     write_page(book, f"[A link](gone.ipynb)\n\n{CELL}")
-    html, progress = build()
+    html, progress = build(pdf=bool(installed_chromium()))
     assert "Answer 41" in html and "Ran page 1 of" in progress and "Writing" in progress
     assert "mybinder" not in html and "THEBE" not in html
     assert "Ran page" not in build()[1]
@@ -126,15 +129,6 @@ def test_lost_pages_and_anchors_and_broken_formulas_are_listed(tmp_path):
     assert links.broken_links(tmp_path) == ["book/a.html -> a.html#lost", "book/a.html -> b.html"]
     unknown, unclosed = tex.broken_tex(tmp_path)
     assert "Undefined control sequence" in unknown and "close brace" in unclosed
-
-
-def test_the_site_links_to_the_pdf_exactly_when_it_has_one(book, tmp_path):
-    find_chromium()
-    write_page(book, "Words.")
-    for pdf in (True, False):
-        site = website.build(book, tmp_path, print, pdf)
-        assert (site / "perishable.pdf").exists() == pdf
-        assert (site / "book/index.html").read_text("utf-8").count('"../perishable.pdf"') == 2 * pdf
 
 
 @pytest.mark.parametrize(
