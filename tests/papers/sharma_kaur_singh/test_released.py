@@ -11,6 +11,7 @@ from perishable.papers.sharma_kaur_singh import (
     algorithm,
     conditions,
     defined,
+    equations,
     printed,
     results,
 )
@@ -58,3 +59,7 @@ def test_the_steps_of_the_algorithms():
     assert algorithm.least_of_cases(p) == approx(defined.optimum(p))
     with pytest.raises(ValueError, match="^no cycle is stationary"):
         algorithm.best_cycle(replace(p, M=100), "II", t1=0.6)
+
+
+def test_the_equations_are_judged_in_order():
+    assert [entry.ref for entry in equations.equations()][:32] == [f"({n})" for n in range(1, 33)]

@@ -6,7 +6,6 @@ from math import isclose
 
 from ... import evaluate
 from ...audit import Entry, definition, statement, unreproducible
-from ...audit.transcript import judged
 from . import algorithm, defined, equations, printed, repaired
 from .parameters import CASES, ILLUSTRATIVE, LATE_DECAY, LOST_SALE_COST, TRIAL
 from .results import TABLES, Row
@@ -14,7 +13,7 @@ from .results import TABLES, Row
 
 def claims() -> Iterator[Entry]:
     """Recompute every verdict."""
-    yield from judged(equations.CLAIMS)
+    yield from equations.equations()
     yield from _assumptions()
     yield from _algorithms()
     for name, rows in TABLES.items():

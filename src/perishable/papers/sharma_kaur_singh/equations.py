@@ -6,7 +6,7 @@ from functools import cache, cached_property
 from math import exp
 
 from ...audit import Entry, definition, derivative, sample, unreadable
-from ...audit.transcript import Check
+from ...audit.transcript import Check, judged
 from . import defined
 from .conditions import CYCLE_SLOPES, IN_CYCLE, IN_STOCKOUT, STOCKOUT_SLOPES
 from .parameters import ILLUSTRATIVE, Case, Parameters
@@ -166,3 +166,8 @@ CLAIMS: list[Check | Entry] = [
         "Our copy splits this term between two brackets, which no reading joins.",
     ),
 ]
+
+
+def equations() -> Iterator[Entry]:
+    """Judge equations (1) to (32), and then the unnumbered lines."""
+    return judged(CLAIMS)
