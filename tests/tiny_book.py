@@ -1,10 +1,16 @@
 """A book of a few lines that uses every convention of the real one, with the real settings."""
 
+import re
 import shutil
 
-from pages import ROOT, source
+from pages import BOOK, ROOT, source
 
 FRONT_MATTER = "".join(source("run_it_yourself").partition("\n---\n")[:2])
+# One work that is cited and one that is not. The whole list is slow to format.
+WORKS = "".join(
+    re.search(rf"(?ms)^@\w+\{{{key},.*?^\}}\n", (BOOK / "references.bib").read_text("utf-8"))[0]
+    for key in ("harris1913", "erlenkotter1990")
+)
 FIRST = r"""
 # Bread
 
@@ -114,6 +120,7 @@ def write_book(root):
     write_page(root, "papers/second", SECOND)
     write_page(root, "reference/bibliography", "# Works\n\n```{bibliography}\n:all:\n```\n", "")
     (root / "_toc.yml").write_text(CONTENTS)
-    for name in ("_config.yml", "book/references.bib", "pyproject.toml", "LICENSE"):
+    (root / "book/references.bib").write_text(WORKS, encoding="utf-8")
+    for name in ("_config.yml", "pyproject.toml", "LICENSE"):
         shutil.copyfile(ROOT / name, root / name)
     return root
