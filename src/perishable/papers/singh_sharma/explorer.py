@@ -74,8 +74,8 @@ def _frame(par: Parameters, cycles: Values, costs: Values, best: Policy) -> Fram
     old, new = algorithm.best(par), algorithm.best(par, repaired.cost_with_tier)
     span = cycles[0], max(cycles[-1], 1.05 * old.cycle)
     curves = [
-        Curve("tier restored", *mended.trace(par, {mended.TIER}, span), new[1:], "purple"),
-        Curve("as printed", *mended.trace(par, (), span), old[1:]),
+        Curve("tier restored", *mended.profile(par, {mended.TIER}, span), new[1:], "purple"),
+        Curve("as printed", *mended.profile(par, (), span), old[1:]),
         Curve("repaired", cycles, costs, best[1:]),
     ]
     stocks = [

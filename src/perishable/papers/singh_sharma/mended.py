@@ -48,7 +48,7 @@ def optimise(par: Parameters, mends: Collection[str] = ()) -> Optimum:
     return Optimum(case=case, cycle=cycle, order_quantity=lot, cost=least)
 
 
-def trace(
+def profile(
     par: Parameters, mends: Collection[str], span: tuple[float, float] | None = None
 ) -> tuple[Values, Values]:
     """Trace the cost over a span of cycles, with a gap between the cases so that a step shows."""
@@ -96,5 +96,5 @@ PROBLEM = Problem(
         "Table 2, k −20%": Example(table_row(2, "k", -20).parameters),
     },
     optimise=optimise,
-    profile=trace,
+    profile=profile,
 )

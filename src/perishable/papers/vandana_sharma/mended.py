@@ -63,7 +63,8 @@ def relevant(x: Parameters) -> frozenset[str]:
     return ids.union(*(_touching(x, case) for case in x.cases))
 
 
-def _profile(x: Parameters, mends: frozenset[str]) -> tuple[NDArray, NDArray]:
+def profile(x: Parameters, mends: frozenset[str]) -> tuple[NDArray, NDArray]:
+    """Give the cost against the cycle."""
     return _curve(x, frozenset().union(*(mends & _cost_slips(x, case) for case in x.cases)))
 
 
@@ -110,7 +111,7 @@ def _without_a(x: Parameters) -> Parameters:
 PROBLEM = Problem(
     examples={f"Example {name}": Example(x) for name, x in EXAMPLES.items()},
     optimise=optimise,
-    profile=_profile,
+    profile=profile,
     relevant=relevant,
     decision="stockout",
     time="week",
