@@ -41,7 +41,7 @@ def heading_anchors(page):
     return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
-@pytest.mark.parametrize("name", NUMBERED_EQUATIONS)
+@every_paper
 def test_each_numbered_equation_has_its_verdict_in_its_place(name):
     last, definitions, differing = NUMBERED_EQUATIONS[name]
     numbered = [entry for ref, entry in ledger(name).items() if re.fullmatch(r"\(\d+\)", ref)]
