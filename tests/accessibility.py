@@ -34,8 +34,11 @@ _RUN = """async ([ofAppearance, articleSeen, passedLooks]) => {
         }
     }
 
+    /* A table's shaded edges are gradients, over which axe would give no verdict on its text. */
+    for (const box of document.querySelectorAll(".ps-scroll")) box.style.backgroundImage = "none";
+
     /* Texts in one type and colour, on one stack of backgrounds, have one contrast,
-       on whichever page they stand. */
+       on whichever page they stand. Axe cannot judge the text of a drawing. */
     const stacks = new Map([[null, ""]]);
     const stack = box => {
         if (!stacks.has(box)) {
@@ -50,7 +53,7 @@ _RUN = """async ([ofAppearance, articleSeen, passedLooks]) => {
     while (texts.nextNode()) {
         const box = texts.currentNode.parentElement;
         if (!/\\w\\w/.test(texts.currentNode.data) || !box.checkVisibility()) continue;
-        if (box.closest("mjx-assistive-mml, [aria-hidden=true], .visually-hidden")) continue;
+        if (box.closest("svg, mjx-assistive-mml, [aria-hidden=true], .visually-hidden")) continue;
         const { color, fontSize, fontWeight } = getComputedStyle(box);
         const look = [box.tagName, color, fontSize, fontWeight, stack(box)].join();
         if (!looks.has(look)) looks.set(look, new Set());

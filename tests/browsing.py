@@ -1,8 +1,8 @@
 """Finds Chromium for the browser tests, and watches a page for errors and outside requests."""
 
 import os
+import re
 import shutil
-from urllib.parse import urlsplit
 
 import pytest
 
@@ -43,13 +43,11 @@ class Tab:
         self.faults = []
         self.context = browser.new_context(reduced_motion="reduce", **options)
         self.context.set_default_timeout(90_000)
-        self.context.route(self._is_outside, self._stop)
+        # Playwright matches a pattern itself, where a function would be asked about every request.
+        self.context.route(re.compile(f"^(?!data:|blob:|{re.escape(home)})"), self._stop)
         self.page = self.context.new_page()
         self.page.on("pageerror", lambda error: self.faults.append(f"page error: {error}"))
         self.page.on("console", self._note_error)
-
-    def _is_outside(self, url):
-        return urlsplit(url).scheme not in ("data", "blob") and not url.startswith(self.home)
 
     def _stop(self, route):
         self.faults.append(f"outside request: {route.request.url}")

@@ -120,16 +120,21 @@ def test_no_link_is_broken(site):
 
 
 def test_these_checks_notice_a_spoiled_page(tab):
-    page = tab.open("book/reference/bibliography.html")
+    page = tab.open("book/reference/method.html")
     page.evaluate(r"""async () => {
         document.querySelector("article").insertAdjacentHTML("beforeend", String.raw`
             <p>$x^2$</p> <div class="math">\[\nosuchcommand\]</div> <img src="missing.png">
             <p style="width: 3000px">Wide</p> <p style="color: #ddd">Faint</p>
+            <div class="ps-output"><div class="ps-scroll"><table><tr>
+            <td style="color: #ddd">Pale</td></tr></table></div></div>
+            <img alt="Elsewhere" src="https://elsewhere.invalid/a.png">
             <p><span class="math" style="display: block">x</span>, stranded</p>`);
         await MathJax.typesetPromise();
     }""")
     for check in (RAW_MARKUP, BROKEN_TEX, BROKEN_IMAGES, OVERFLOWING, STRANDED):
         assert page.evaluate(check)
     assert {"image-alt", "color-contrast"} <= {x.split(":")[0] for x in serious_violations(page)}
-    assert {x.split(":")[0] for x in serious_violations(page, True)} == {"color-contrast"}
-    assert tab.faults
+    second_look = serious_violations(page, article_seen=True)
+    assert {x.split(":")[0] for x in second_look} == {"color-contrast"}
+    assert "Pale" in str(second_look)
+    assert "outside request: https://elsewhere.invalid/a.png" in tab.faults
