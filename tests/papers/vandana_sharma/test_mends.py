@@ -103,6 +103,7 @@ def test_a_mend_that_is_not_relevant_changes_no_formula(name):
     for case in x.cases:
         for formula in (printed.total_cost, mended.slope):
             assert formula(x, 2.0, case, ALL) == formula(x, 2.0, case, mended.relevant(x))
+    assert optimum(name, ALL) == optimum(name, mended.relevant(x))
 
 
 @every_example
