@@ -12,12 +12,13 @@ from jupyter_client import BlockingKernelClient, write_connection_file
 _SERVER = multiprocessing.get_context("forkserver")
 _SERVER.set_forkserver_preload(
     [
-        *("ipykernel.kernelapp", "ipywidgets", "scipy.stats", "sympy"),
-        *(
-            "matplotlib.backends.backend_agg",
-            "matplotlib.backends.backend_svg",
-            "matplotlib.figure",
-        ),
+        "ipykernel.kernelapp",
+        "ipywidgets",
+        "matplotlib.backends.backend_agg",
+        "matplotlib.backends.backend_svg",
+        "matplotlib.figure",
+        "scipy.stats",
+        "sympy",
     ]
 )
 _OUTPUTS = ("stream", "display_data", "execute_result", "error")
